@@ -1,0 +1,132 @@
+package drive
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/walk"
+)
+
+const bufferSize = 64 << 10
+
+// streams buffers a program's input and output. Their faults end the run
+// through walk.Fail.
+type streams struct {
+	ctx context.Context
+	in  io.Reader
+	out io.Writer
+	// unread has arrived but not been taken; after it comes readErr, if that is set.
+	unread, buffer []byte
+	readErr        error
+	unwritten      []byte
+}
+
+func newStreams(ctx context.Context, p *ast.Program, in io.Reader, out io.Writer) *streams {
+	s := &streams{ctx: ctx, in: in, out: out, unread: embeddedInput(p)}
+	if in == nil {
+		s.readErr = io.EOF
+	}
+	return s
+}
+
+// embeddedInput returns the input in p's file as its convention would read it:
+// bits as characters, or else as bytes, the most significant bit first.
+func embeddedInput(p *ast.Program) (input []byte) {
+	switch wantsBits := p.IO == ast.IOBits; {
+	case wantsBits == p.InputIsBits:
+		return p.Input
+	case wantsBits:
+		for _, b := range p.Input {
+			input = fmt.Appendf(input, "%08b", b)
+		}
+	default:
+		// Bits that fill no byte are the padding of the term.
+		for bits := range slices.Chunk(p.Input[len(p.Input)%8:], 8) {
+			var b byte
+			for _, bit := range bits {
+				b = b<<1 | bit&1
+			}
+			input = append(input, b)
+		}
+	}
+	return input
+}
+
+// read returns up to most bytes, or none at the end of the input. It waits
+// only if none has arrived.
+func (s *streams) read(most int) (input []byte) {
+	for len(s.unread) == 0 && s.readErr == nil {
+		s.mustFlush()
+		s.fill()
+	}
+	if len(s.unread) == 0 && !errors.Is(s.readErr, io.EOF) {
+		walk.Fail(fmt.Errorf("reading the program's input: %w", s.readErr))
+	}
+	n := min(most, len(s.unread))
+	input, s.unread = s.unread[:n], s.unread[n:]
+	return input
+}
+
+// readBits is read for the low bit of each byte that is not a line end.
+func (s *streams) readBits(most int) (bits []byte) {
+	for len(bits) == 0 {
+		input := s.read(most)
+		if len(input) == 0 {
+			break
+		}
+		for _, b := range input {
+			if b != '\n' && b != '\r' {
+				bits = append(bits, b&1)
+			}
+		}
+	}
+	return bits
+}
+
+// fill reads on another goroutine, since a Reader cannot be interrupted.
+func (s *streams) fill() {
+	if s.buffer == nil {
+		s.buffer = make([]byte, bufferSize)
+	}
+	var n int
+	ended := make(chan error, 1)
+	go func() {
+		var err error
+		n, err = s.in.Read(s.buffer)
+		ended <- err
+	}()
+	select {
+	case s.readErr = <-ended:
+		s.unread = s.buffer[:n]
+	case <-s.ctx.Done():
+		walk.Fail(walk.Interrupted(s.ctx))
+	}
+}
+
+func (s *streams) write(b byte) {
+	if s.unwritten = append(s.unwritten, b); len(s.unwritten) >= bufferSize {
+		s.mustFlush()
+	}
+}
+
+func (s *streams) flush() error {
+	output := s.unwritten
+	if len(output) == 0 {
+		return nil
+	}
+	s.unwritten = output[:0]
+	if _, err := s.out.Write(output); err != nil {
+		return fmt.Errorf("writing the program's output: %w", err)
+	}
+	return nil
+}
+
+func (s *streams) mustFlush() {
+	if err := s.flush(); err != nil {
+		walk.Fail(err)
+	}
+}

@@ -1,0 +1,130 @@
+package machine
+
+import (
+	"unsafe"
+
+	"github.com/panlam/panlam/internal/walk"
+	"github.com/panlam/panlam/runtime/internal/code"
+)
+
+// forwarded is the header of an object that has been copied; the word after it
+// says where to.
+const forwarded = 0
+
+// A tracer finds the globals that code can still load. The others are garbage
+// like any object, so a stream does not stay alive for having a name.
+type tracer struct {
+	traced   []bool // by block
+	moved    []bool // by the address of a global
+	untraced []uint32
+	// links counts the work of tracing.
+	links int
+}
+
+// A copier moves objects from one half of the heap to the other.
+type copier struct {
+	from, to, words unsafe.Pointer
+	next            uint32
+}
+
+// keep copies the object at *r, if that has not been done, and updates *r.
+//
+//go:nocheckptr
+func (c *copier) keep(r *uint32) {
+	object := *r
+	header := *field(c.from, object, 0)
+	for header == code.Indirection {
+		object = *field(c.from, object, 1)
+		header = *field(c.from, object, 0)
+	}
+	first := *field(c.from, object, 1)
+	if header == forwarded {
+		*r = first
+		return
+	}
+	place, fields := c.next, max(*field(c.words, header, code.AtFields), 1)
+	*field(c.to, place, 0), *field(c.to, place, 1) = header, first
+	for i := uint32(2); i <= fields; i++ {
+		*at(c.to, place+i) = *at(c.from, object+i)
+	}
+	*field(c.from, object, 0), *field(c.from, object, 1) = forwarded, place
+	*r, c.next = place, place+1+fields
+}
+
+// evacuate copies what is alive into the spare half, which becomes the heap.
+func (m *Machine) evacuate() {
+	c := &copier{
+		from:  unsafe.Pointer(unsafe.SliceData(m.heap.words)),
+		to:    unsafe.Pointer(unsafe.SliceData(m.spare.words)),
+		words: unsafe.Pointer(unsafe.SliceData(m.words)),
+		next:  1,
+	}
+	keep := func(r *Ref) {
+		if *r != 0 {
+			c.keep((*uint32)(r))
+		}
+	}
+	keep(&m.current)
+	if m.Roots != nil {
+		m.Roots(keep)
+	}
+	stack := m.stack.words
+	for i, frame := m.top, m.frame; i < len(stack)-frameSize; i++ {
+		c.keep(&stack[i])
+		if i == frame {
+			i++
+			frame += int(stack[i])
+		}
+	}
+	clear(m.traced)
+	clear(m.moved)
+	m.links = 0
+	const wordsPerPoll = 1 << 22
+	for scanned := uint32(1); scanned < c.next; {
+		scanned = m.scan(c, scanned, scanned+wordsPerPoll)
+		if err := walk.Interrupted(m.ctx); err != nil {
+			walk.Fail(err)
+		}
+	}
+	m.heap, m.spare, m.next = m.spare, m.heap, c.next
+}
+
+// scan keeps what the copied objects from start to about end refer to.
+//
+//go:nocheckptr
+func (m *Machine) scan(c *copier, start, end uint32) uint32 {
+	object := start
+	for object < c.next && object < end {
+		header := *field(c.to, object, 0)
+		if !m.traced[*field(c.words, header, code.AtIndex)] {
+			m.trace(c, header)
+		}
+		fields := *field(c.words, header, code.AtFields)
+		for i := uint32(1); i <= fields; i++ {
+			c.keep(at(c.to, object+i))
+		}
+		object += 1 + max(fields, 1)
+	}
+	return object
+}
+
+// trace keeps the globals of a block and of the blocks that it leads to.
+func (m *Machine) trace(c *copier, header uint32) {
+	for m.untraced = append(m.untraced, header); len(m.untraced) > 0; {
+		last := len(m.untraced) - 1
+		index := m.words[m.untraced[last]+code.AtIndex]
+		if m.untraced = m.untraced[:last]; m.traced[index] {
+			continue
+		}
+		m.traced[index] = true
+		block := m.image.Blocks[index]
+		for _, address := range m.image.Links[block.Globals:block.Children] {
+			if !m.moved[address] {
+				m.moved[address] = true
+				c.keep(&m.words[address])
+			}
+		}
+		m.untraced = append(m.untraced, m.image.Links[block.Children:block.End]...)
+		m.links += 1 + int(block.End-block.Globals)
+	}
+}

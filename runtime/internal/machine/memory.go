@@ -1,0 +1,168 @@
+package machine
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/walk"
+	"github.com/panlam/panlam/runtime/internal/code"
+)
+
+// Sizes, in words.
+const (
+	// A machine starts small, since most jobs are, and a busy one soon grows to
+	// a heap that the processor's cache still holds.
+	firstHeap, busyHeap = 1 << 12, 1 << 18
+	firstStack          = 1 << 9
+	maxRegion           = math.MaxInt32 / wordBytes * (1 + 3*(math.MaxInt>>62))
+	// A heap has room for several times the work of one collection: more while
+	// that is cheap in memory.
+	roomyFactor, roomyHeap, tightFactor = 12, 1 << 23, 3
+)
+
+// A region is memory from Go or, if it is large, straight from the system.
+type region struct {
+	words []uint32
+	// release, if set, gives the memory back.
+	release func()
+}
+
+func (r *region) free() {
+	if r.release != nil {
+		r.release()
+	}
+	*r = region{}
+}
+
+func (m *Machine) newRegion(words int) region {
+	const leastMapped = 1 << 16
+	if words < leastMapped {
+		return region{words: make([]uint32, words)}
+	}
+	r, err := mapRegion(words)
+	if err != nil {
+		m.Close()
+		walk.Fail(ast.Diagnose(ast.Limit, "the system has no more memory to give (%v)", err).
+			WithHint("the evaluation may grow for ever; --max-memory sets how much it may ask for"))
+	}
+	return r
+}
+
+// Close gives the machine's memory back.
+func (m *Machine) Close() {
+	m.heap.free()
+	m.spare.free()
+	m.stack.free()
+}
+
+func (m *Machine) outOfMemory() {
+	size := fmt.Sprintf("%d bytes", m.limits.Memory)
+	for i, unit := range []string{"KiB", "MiB", "GiB"} {
+		if scale := int64(1) << (10 * (i + 1)); m.limits.Memory%scale == 0 {
+			size = fmt.Sprint(m.limits.Memory/scale, unit)
+		}
+	}
+	walk.Fail(ast.Diagnose(ast.Limit, "the evaluation needs more than %s of memory", size).
+		WithHint("it may grow for ever; if it does not, raise the limit with --max-memory"))
+}
+
+// open makes the stack, and a heap of which the first words are in use.
+func (m *Machine) open(used int) {
+	m.stackLimit = m.image.MaxPush
+	stack := m.stackLimit + code.MaxArity + frameSize
+	if !m.limits.Cramped {
+		stack += firstStack
+	}
+	size := m.heapSize(used, used+firstHeap, stack)
+	m.stack = m.newRegion(stack)
+	m.clearStack()
+	m.heap, m.next = m.newRegion(size), uint32(used)
+	m.heapLimit = uint32(size - m.margin())
+}
+
+// margin is the room beyond heapLimit.
+func (m *Machine) margin() int { return m.image.MaxAllocation + code.Stride }
+
+// allowance returns how many words the heap, its spare half and the stack may take.
+func (m *Machine) allowance() int64 { return (m.limits.Memory - m.outside) / wordBytes }
+
+// leastHeap leaves some room, or the machine would do little but collect.
+func (m *Machine) leastHeap(needed int) int64 { return int64(needed) + int64(needed/8+m.margin()) }
+
+// heapSize returns the size nearest to wanted that the limit allows.
+func (m *Machine) heapSize(needed, wanted, stack int) int {
+	least, most := m.leastHeap(needed), min((m.allowance()-int64(stack))/2, maxRegion)
+	if least > most {
+		m.outOfMemory()
+	}
+	if m.limits.Cramped {
+		return int(least)
+	}
+	return int(min(max(int64(wanted), least), most))
+}
+
+// Reserve makes room for new objects. It may move the old ones.
+func (m *Machine) Reserve(words int) {
+	if int(m.next)+words > int(m.heapLimit) {
+		m.collect(words)
+	}
+}
+
+// Charge counts memory that the caller has taken, or given back, against the limit.
+func (m *Machine) Charge(bytes int64) {
+	m.outside += bytes
+	if m.allowance() < 0 {
+		m.outOfMemory()
+	}
+	if m.allowance() < 2*int64(len(m.heap.words))+int64(len(m.stack.words)) {
+		m.heapLimit = 0 // the next collection shrinks the heap, or fails
+	}
+}
+
+// collect frees the garbage, and fits the heap to what is left plus extra words.
+func (m *Machine) collect(extra int) {
+	if m.spare.words == nil {
+		m.spare = m.newRegion(len(m.heap.words))
+	}
+	m.evacuate()
+	size, needed := int64(len(m.heap.words)), int(m.next)+extra
+	work := int64(needed) + int64(len(m.stack.words)-m.top+m.links+len(m.words)/32)
+	wanted := max(min(roomyFactor*work, roomyHeap), tightFactor*work, min(4*size, busyHeap)) + int64(m.margin())
+	if wanted <= size+size/4 && wanted > size/8 {
+		wanted = size
+	}
+	m.resizeHeap(m.heapSize(needed, int(min(wanted, maxRegion)), len(m.stack.words)))
+}
+
+func (m *Machine) resizeHeap(size int) {
+	if size != len(m.heap.words) {
+		m.spare.free()
+		heap := m.newRegion(size)
+		copy(heap.words, m.heap.words[:m.next])
+		m.heap.free()
+		m.heap = heap
+	}
+	m.heapLimit = uint32(size - m.margin())
+}
+
+// growStack doubles the stack, at the heap's expense if need be.
+func (m *Machine) growStack() {
+	old := len(m.stack.words)
+	size := min(2*int64(old), maxRegion)
+	if size+int64(old)+2*int64(len(m.heap.words)) > m.allowance() {
+		m.collect(0)
+		// The old stack is copied while the heap has no spare half.
+		least := m.leastHeap(int(m.next))
+		size = min(size, m.allowance()-least-max(least, int64(old)))
+		m.resizeHeap(m.heapSize(int(m.next), len(m.heap.words), int(max(size, 2*(size+int64(old))-m.allowance()))))
+		m.spare.free()
+	}
+	if size < int64(old+old/8) {
+		m.outOfMemory()
+	}
+	stack, growth := m.newRegion(int(size)), int(size)-old
+	copy(stack.words[m.top+growth:], m.stack.words[m.top:])
+	m.stack.free()
+	m.stack, m.top, m.frame = stack, m.top+growth, m.frame+growth
+}

@@ -1,0 +1,5 @@
+//go:build !unix
+
+package machine
+
+func mapRegion(words int) (region, error) { return region{words: make([]uint32, words)}, nil }
