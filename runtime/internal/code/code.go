@@ -72,7 +72,7 @@ const (
 	MaxArity = 64
 	// Stride is how many fields are copied at once; as many words after any
 	// object must be readable.
-	Stride    = 8
+	Stride    = 4
 	maxFields = 1024
 )
 

@@ -24,17 +24,17 @@ type tracer struct {
 // A copier moves objects from one half of the heap to the other.
 type copier struct {
 	from, to, words unsafe.Pointer
-	next            uint32
+	next            uintptr
 }
 
 // keep copies the object at *r, if that has not been done, and updates *r.
 //
 //go:nocheckptr
 func (c *copier) keep(r *uint32) {
-	object := *r
+	object := uintptr(*r)
 	header := *field(c.from, object, 0)
 	for header == code.Indirection {
-		object = *field(c.from, object, 1)
+		object = uintptr(*field(c.from, object, 1))
 		header = *field(c.from, object, 0)
 	}
 	first := *field(c.from, object, 1)
@@ -42,20 +42,20 @@ func (c *copier) keep(r *uint32) {
 		*r = first
 		return
 	}
-	place, fields := c.next, max(*field(c.words, header, code.AtFields), 1)
+	place, fields := c.next, max(load(c.words, uintptr(header)+code.AtFields), 1)
 	*field(c.to, place, 0), *field(c.to, place, 1) = header, first
-	for i := uint32(2); i <= fields; i++ {
+	for i := uintptr(2); i <= fields; i++ {
 		*at(c.to, place+i) = *at(c.from, object+i)
 	}
-	*field(c.from, object, 0), *field(c.from, object, 1) = forwarded, place
-	*r, c.next = place, place+1+fields
+	*field(c.from, object, 0), *field(c.from, object, 1) = forwarded, uint32(place)
+	*r, c.next = uint32(place), place+1+fields
 }
 
 // evacuate copies what is alive into the spare half, which becomes the heap.
 func (m *Machine) evacuate() {
 	c := &copier{
-		from:  unsafe.Pointer(unsafe.SliceData(m.heap.words)),
-		to:    unsafe.Pointer(unsafe.SliceData(m.spare.words)),
+		from:  m.heap.base(),
+		to:    m.spare.base(),
 		words: unsafe.Pointer(unsafe.SliceData(m.words)),
 		next:  1,
 	}
@@ -80,7 +80,7 @@ func (m *Machine) evacuate() {
 	clear(m.moved)
 	m.links = 0
 	const wordsPerPoll = 1 << 22
-	for scanned := uint32(1); scanned < c.next; {
+	for scanned := uintptr(1); scanned < c.next; {
 		scanned = m.scan(c, scanned, scanned+wordsPerPoll)
 		if err := walk.Interrupted(m.ctx); err != nil {
 			walk.Fail(err)
@@ -92,15 +92,15 @@ func (m *Machine) evacuate() {
 // scan keeps what the copied objects from start to about end refer to.
 //
 //go:nocheckptr
-func (m *Machine) scan(c *copier, start, end uint32) uint32 {
+func (m *Machine) scan(c *copier, start, end uintptr) uintptr {
 	object := start
 	for object < c.next && object < end {
-		header := *field(c.to, object, 0)
+		header := load(c.to, object)
 		if !m.traced[*field(c.words, header, code.AtIndex)] {
-			m.trace(c, header)
+			m.trace(c, uint32(header))
 		}
-		fields := *field(c.words, header, code.AtFields)
-		for i := uint32(1); i <= fields; i++ {
+		fields := load(c.words, header+code.AtFields)
+		for i := uintptr(1); i <= fields; i++ {
 			c.keep(at(c.to, object+i))
 		}
 		object += 1 + max(fields, 1)

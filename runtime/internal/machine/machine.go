@@ -48,11 +48,14 @@ type Machine struct {
 	heap, spare, stack region
 	// The heap is in use below next. No step starts with next above heapLimit
 	// or with top below stackLimit.
-	next, heapLimit uint32
+	next, heapLimit uintptr
 	// The stack grows down to top. The innermost update frame is at frame, and
 	// holds a thunk and the distance to the frame before; the outermost holds 0.
 	top, frame, stackLimit int
 	current                Ref
+	// floor is the address of stackLimit, and fuel the steps that run may take.
+	floor uintptr
+	fuel  int64
 
 	steps, nextPause int64
 	// outside is the memory that is in use besides the heap and the stack.
@@ -194,7 +197,14 @@ func (m *Machine) result() (r Ref) {
 // evaluate runs until the stack is empty or the step count reaches deadline,
 // and sees to whatever the loop stops for.
 func (m *Machine) evaluate(deadline int64) Result {
-	for !m.run(min(deadline, m.nextPause)) {
+	for {
+		until := min(deadline, m.nextPause)
+		m.fuel = until - m.steps
+		done := m.run()
+		m.steps = until - m.fuel
+		if done {
+			return Done
+		}
 		switch header := m.heap.words[m.current]; {
 		case header == code.Hole:
 			return Endless
@@ -211,7 +221,6 @@ func (m *Machine) evaluate(deadline int64) Result {
 			m.Tie(m.current, list)
 		}
 	}
-	return Done
 }
 
 // freeze empties the stack into the heap: each thunk under evaluation becomes

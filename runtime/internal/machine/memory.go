@@ -3,6 +3,7 @@ package machine
 import (
 	"fmt"
 	"math"
+	"unsafe"
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/walk"
@@ -27,6 +28,8 @@ type region struct {
 	// release, if set, gives the memory back.
 	release func()
 }
+
+func (r *region) base() unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(r.words)) }
 
 func (r *region) free() {
 	if r.release != nil {
@@ -77,8 +80,8 @@ func (m *Machine) open(used int) {
 	size := m.heapSize(used, used+firstHeap, stack)
 	m.stack = m.newRegion(stack)
 	m.clearStack()
-	m.heap, m.next = m.newRegion(size), uint32(used)
-	m.heapLimit = uint32(size - m.margin())
+	m.heap, m.next = m.newRegion(size), uintptr(used)
+	m.heapLimit = uintptr(size - m.margin())
 }
 
 // margin is the room beyond heapLimit.
@@ -143,7 +146,7 @@ func (m *Machine) resizeHeap(size int) {
 		m.heap.free()
 		m.heap = heap
 	}
-	m.heapLimit = uint32(size - m.margin())
+	m.heapLimit = uintptr(size - m.margin())
 }
 
 // growStack doubles the stack, at the heap's expense if need be.
