@@ -45,8 +45,11 @@ func bind(g *walk.Guard, p *ast.Program, layers [][]ast.Def) []ast.Step {
 	bound := len(levels)
 	withVariables := func(t *ast.Term) *ast.Term {
 		return walk.Rewrite(g, t, func(t *ast.Term, depth int) *ast.Term {
-			if t.Kind() == ast.Ref {
-				return ast.NewVar(bound + depth - 1 - levels[t.Symbol()])
+			if t.Kind() != ast.Ref {
+				return nil
+			}
+			if level, defined := levels[t.Symbol()]; defined {
+				return ast.NewVar(bound + depth - 1 - level)
 			}
 			return nil
 		})

@@ -42,3 +42,15 @@ func Inline(g *walk.Guard, p *ast.Program, choose func(ast.Def) bool) *ast.Progr
 	q.Defs = kept
 	return q
 }
+
+// InlineSmall inlines each definition whose copies add at most nodesPerUse nodes
+// for each use. The definitions must come in dependency order.
+func InlineSmall(g *walk.Guard, p *ast.Program, nodesPerUse int) *ast.Program {
+	if len(p.Defs) == 0 {
+		return p
+	}
+	uses := Uses(g, p)
+	return Inline(g, p, func(def ast.Def) bool {
+		return (uses[def.Symbol]-1)*def.Body.Size() <= uses[def.Symbol]*nodesPerUse
+	})
+}

@@ -44,7 +44,7 @@ func lift(g *walk.Guard, p *ast.Program, choose func(t *ast.Term, applied bool, 
 	l := &lifter{guard: g, choose: choose, marked: map[*ast.Term]bool{}}
 	q := *p
 	for _, def := range p.Defs {
-		def.Body = l.term(def.Body)
+		def.Body, def.Captures = l.term(def.Body), 0
 		l.defs = append(l.defs, def)
 	}
 	q.Main = l.term(p.Main)

@@ -18,10 +18,10 @@ type rewriter struct {
 
 // round simplifies once. Its hint is to reduce every binding on both sides,
 // after which the two are the same graph.
-func round(g *walk.Guard, p *ast.Program, hoist bool) (step ast.Step, changed bool) {
+func round(g *walk.Guard, p *ast.Program, options Options) (step ast.Step, changed bool) {
 	groups := walk.Groups(g, p.Defs)
 	s := &survey{guard: g, defs: make(map[*ast.Symbol]*binding, len(p.Defs)), bindings: make([]*binding, 0, walk.Size(p))}
-	fixed := s.declare(p, groups)
+	fixed := s.declare(p, groups, options.KeepNamed)
 	main := s.add(p.Main)
 	for _, group := range slices.Backward(groups) {
 		used := slices.ContainsFunc(group.Defs, func(def ast.Def) bool { return s.defs[def.Symbol].uses > 0 })
@@ -35,7 +35,7 @@ func round(g *walk.Guard, p *ast.Program, hoist bool) (step ast.Step, changed bo
 		}
 	}
 
-	r := &rewriter{survey: s, hoist: hoist, marked: map[*ast.Term]bool{}}
+	r := &rewriter{survey: s, hoist: options.Hoist, marked: map[*ast.Term]bool{}}
 	for _, group := range groups {
 		for _, def := range group.Defs {
 			if b := s.defs[def.Symbol]; b.inlined {
@@ -54,7 +54,7 @@ func round(g *walk.Guard, p *ast.Program, hoist bool) (step ast.Step, changed bo
 
 // declare makes a binding of each definition, and returns those that must stay
 // definitions if they are used.
-func (s *survey) declare(p *ast.Program, groups []walk.Group) (fixed map[*ast.Symbol]bool) {
+func (s *survey) declare(p *ast.Program, groups []walk.Group, keepNamed bool) (fixed map[*ast.Symbol]bool) {
 	fixed = map[*ast.Symbol]bool{}
 	for _, export := range p.Exports {
 		walk.EachRef(s.guard, export, func(symbol *ast.Symbol) { fixed[symbol] = true })
@@ -65,7 +65,7 @@ func (s *survey) declare(p *ast.Program, groups []walk.Group) (fixed map[*ast.Sy
 			switch {
 			case fixed[def.Symbol]:
 				b.uses = 1
-			case group.Recursive || combinator.IsPrimitive(def.Symbol):
+			case group.Recursive || combinator.IsPrimitive(def.Symbol) || keepNamed && def.Symbol.Name != "":
 				fixed[def.Symbol] = true
 			default:
 				b.alias = s.named(def.Body)

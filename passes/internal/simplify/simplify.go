@@ -15,6 +15,8 @@ import (
 type Options struct {
 	// Hoist makes a definition of each closed argument that stays bound.
 	Hoist bool
+	// KeepNamed leaves alone the definitions that have a name and a use.
+	KeepNamed bool
 	// Eta allows λx.M x ⇒ M.
 	Eta bool
 }
@@ -36,7 +38,7 @@ func Program(g *walk.Guard, p *ast.Program, options Options) []ast.Step {
 	}
 	for range maxRounds {
 		before := walk.Size(p)
-		changed := take(round(g, p, options.Hoist))
+		changed := take(round(g, p, options))
 		if options.Eta {
 			changed = take(etaRound(g, p)) || changed
 		}

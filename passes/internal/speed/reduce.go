@@ -1,0 +1,225 @@
+package speed
+
+import (
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/walk"
+)
+
+// A thunk is an argument or a definition. Unless it is shared, it is consumed
+// at most once, so its term can move to that place. A shared one becomes a node.
+type thunk struct {
+	term *ast.Term
+	env  *binding
+	home *node
+	node *node
+	// busy says that the node is being made.
+	shared, busy bool
+}
+
+// A binding is a link of an environment. It also skips ahead, in the manner of
+// a skew-binary list, so that a look-up takes logarithmic time.
+type binding struct {
+	value        *thunk
+	parent, skip *binding
+	// account is the fuel left to the copy that this environment belongs to. It
+	// stops one use of a small abstraction from leading to ever more.
+	account *int
+	depth   int
+}
+
+const fuelPerCopy = 1 << 9
+
+func bind(env *binding, value *thunk) *binding {
+	b := &binding{value: value, parent: env, skip: env}
+	if env == nil {
+		return b
+	}
+	b.account, b.depth = env.account, env.depth+1
+	if far := env.skip; far != nil && far.skip != nil && env.depth-far.depth == far.depth-far.skip.depth {
+		b.skip = far.skip
+	}
+	return b
+}
+
+func (b *binding) lookUp(index int) *thunk {
+	for depth := b.depth - index; b.depth > depth; {
+		if b.skip.depth >= depth {
+			b = b.skip
+		} else {
+			b = b.parent
+		}
+	}
+	return b.value
+}
+
+// A reducer evaluates one program to a graph.
+type reducer struct {
+	guard *walk.Guard
+	// named holds what each Ref means: the definitions, then the nodes that
+	// copies of small abstractions mention.
+	named []*thunk
+	args  []*thunk
+	// scope is the abstraction whose body is being evaluated.
+	scope          *node
+	fuel           int
+	worthRepeating bool
+}
+
+func newReducer(g *walk.Guard, p program, fuel int) *reducer {
+	r := &reducer{guard: g, fuel: fuel, named: make([]*thunk, len(p.defs))}
+	for i, def := range p.defs {
+		r.named[i] = &thunk{term: def.Body, shared: def.uses > 1}
+	}
+	return r
+}
+
+func (r *reducer) delay(t *ast.Term, env *binding) *thunk {
+	switch t.Kind() {
+	case ast.Var:
+		return env.lookUp(t.Index())
+	case ast.Ref:
+		return r.named[t.Symbol().Offset]
+	}
+	return &thunk{term: t, env: env, home: r.scope}
+}
+
+// force returns the node for a thunk.
+func (r *reducer) force(th *thunk) *node {
+	if th.node != nil {
+		return th.node
+	}
+	if th.busy {
+		th.node = newNode(recursion, nil, nil, nil)
+		return th.node
+	}
+	scope := r.scope
+	th.busy, r.scope = true, th.home
+	n := r.normalise(th.term, th.env)
+	r.scope, th.term, th.env = scope, nil, nil
+	if th.node != nil {
+		th.node.left = n
+	} else {
+		th.node = n
+	}
+	return th.node
+}
+
+func (r *reducer) normalise(t *ast.Term, env *binding) *node {
+	n, t, env := r.reduce(t, env)
+	if n != nil {
+		return n
+	}
+	if r.guard.Enter() {
+		return walk.Continue(r.guard, func() *node { return r.normalise(t, env) })
+	}
+	n = newNode(abstraction, r.scope, nil, nil)
+	n.left, r.scope = newNode(parameter, n, nil, nil), n
+	n.right = r.normalise(t.Body(), bind(env, &thunk{node: n.left}))
+	r.scope = n.home
+	r.guard.Leave()
+	return n
+}
+
+// reduce returns the weak head normal form of t: a node, or else an abstraction
+// that nothing else uses, with its environment.
+func (r *reducer) reduce(t *ast.Term, env *binding) (n *node, _ *ast.Term, _ *binding) {
+	if r.guard.Enter() {
+		return r.reduceOnFreshStack(t, env)
+	}
+	defer r.guard.Leave()
+	for base := len(r.args); ; r.guard.Tick() {
+		switch t.Kind() {
+		case ast.App:
+			r.args, t = append(r.args, r.delay(t.Arg(), env)), t.Fun()
+			continue
+		case ast.Lam:
+			if len(r.args) == base {
+				return nil, t, env
+			}
+			arg := pop(&r.args)
+			arg.shared = arg.shared || t.Symbol() == often
+			t, env = t.Body(), bind(env, arg)
+			continue
+		case ast.Free:
+			n = &node{kind: free, name: t}
+		default:
+			var next *ast.Term
+			var nextEnv *binding
+			if n, next, nextEnv = r.enter(r.delay(t, env)); n == nil {
+				t, env = next, nextEnv
+				continue
+			}
+		}
+		if len(r.args) > base {
+			if account := r.mayCopy(n, env); account != nil {
+				t, env = n.copy, account
+				continue
+			}
+		}
+		for len(r.args) > base {
+			n = r.apply(n, r.force(pop(&r.args)))
+		}
+		return n, nil, nil
+	}
+}
+
+func (r *reducer) reduceOnFreshStack(t *ast.Term, env *binding) (n *node, _ *ast.Term, _ *binding) {
+	walk.Resume(r.guard, func() { n, t, env = r.reduce(t, env) })
+	return n, t, env
+}
+
+// enter returns the node for a thunk, or else a term to go on with in its place.
+func (r *reducer) enter(th *thunk) (*node, *ast.Term, *binding) {
+	switch {
+	case th.shared || th.node != nil:
+		return r.force(th), nil, nil
+	case th.home == r.scope || th.term.Kind() == ast.Lam:
+		return nil, th.term, th.env
+	}
+	// The work stays at home, and only its result comes under the binders between.
+	scope := r.scope
+	r.scope = th.home
+	n, t, env := r.reduce(th.term, th.env)
+	r.scope = scope
+	return n, t, env
+}
+
+func (r *reducer) apply(fun, arg *node) *node {
+	if isUnrolled(fun, arg) {
+		return arg
+	}
+	fun.selfApplied = fun.selfApplied || fun == arg
+	return newNode(application, r.scope, fun, arg)
+}
+
+// mayCopy returns the environment for a copy of n, which is about to be applied
+// from env, or nil if n is to stay as it is.
+func (r *reducer) mayCopy(n *node, env *binding) *binding {
+	if n.kind != abstraction || n.large {
+		return nil
+	}
+	if n.copy == nil {
+		if n.large = !n.isSmall(); n.large {
+			return nil
+		}
+		n.copy = r.writeCopy(n)
+	}
+	// A fixpoint is not unrolled.
+	if n.left.selfApplied && r.force(r.args[len(r.args)-1]) == n {
+		return nil
+	}
+	cost := n.copy.Size()
+	if r.fuel < cost {
+		return nil
+	}
+	var account *int
+	if env == nil || env.account == nil {
+		account = new(fuelPerCopy)
+	} else if account = env.account; *account < 0 {
+		return nil
+	} else {
+		*account -= cost
+	}
+	r.fuel -= cost
+	return &binding{account: account}
+}

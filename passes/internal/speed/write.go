@@ -1,0 +1,125 @@
+package speed
+
+import (
+	"strconv"
+
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/walk"
+)
+
+// A writer turns a graph into terms.
+type writer struct {
+	layout
+	reducer *reducer
+	program
+	// unwritten holds the value of each definition.
+	unwritten []*entry
+	binders   int32
+}
+
+func (r *reducer) newWriter(root *node, outside int32) *writer {
+	w := &writer{layout: layout{guard: r.guard, outside: outside}, reducer: r}
+	w.survey(root)
+	w.arrange(root)
+	return w
+}
+
+// write returns the program for a whole graph.
+func (r *reducer) write(root *node) program {
+	w := r.newWriter(root, -1)
+	w.main = w.term(root)
+	for i := 0; i < len(w.unwritten); i++ {
+		var body *ast.Term
+		switch e := w.unwritten[i]; {
+		case e.kind == recursion:
+			body = w.term(e.left)
+		case e.tied: // w w = M, for w = λx.M and with x x as w w
+			body = w.term(e.right)
+		default:
+			body = w.spell(e)
+		}
+		w.defs[i].Body = body
+	}
+	return w.program
+}
+
+// writeCopy returns a term for one abstraction, in which Refs stand for the
+// nodes that arose outside it.
+func (r *reducer) writeCopy(n *node) *ast.Term {
+	w := r.newWriter(n, n.depth)
+	return w.spell(w.entry(n))
+}
+
+// term writes a use of n.
+func (w *writer) term(n *node) *ast.Term {
+	e := w.entry(n)
+	switch fixpoint := w.knot(n); {
+	case n.kind == free:
+		return n.name
+	case e == nil:
+		return w.reducer.mention(n)
+	case fixpoint != nil && fixpoint.tied:
+		return w.define(fixpoint)
+	case fixpoint != nil:
+		return ast.NewApp(w.term(n.left), w.term(n.left))
+	case n.kind == recursion || e.bound && w.isTop(n.home):
+		return w.define(e)
+	case n.kind == parameter || e.bound:
+		return ast.NewVar(int(w.binders - 1 - e.level))
+	}
+	return w.spell(e)
+}
+
+func (r *reducer) mention(n *node) *ast.Term {
+	if n.name == nil {
+		n.name = ast.NewRef(&ast.Symbol{Offset: len(r.named)})
+		r.named = append(r.named, &thunk{node: n})
+	}
+	return n.name
+}
+
+func (w *writer) define(e *entry) *ast.Term {
+	if e.ref == nil {
+		e.ref = ast.NewRef(&ast.Symbol{Name: "d" + strconv.Itoa(len(w.defs)), Offset: len(w.defs)})
+		w.defs = append(w.defs, definition{Def: ast.Def{Symbol: e.ref.Symbol()}})
+		w.unwritten = append(w.unwritten, e)
+	}
+	w.defs[e.ref.Symbol().Offset].uses++
+	return e.ref
+}
+
+// spell writes an abstraction or an application out, with the lets at its place.
+func (w *writer) spell(e *entry) *ast.Term {
+	if w.guard.Enter() {
+		return walk.Continue(w.guard, func() *ast.Term { return w.spell(e) })
+	}
+	defer w.guard.Leave()
+	binders, lets := w.binders, e.at.lets
+	if e.kind == abstraction {
+		w.open(w.entry(e.left))
+	}
+	values := make([]*ast.Term, len(lets))
+	for i := len(lets) - 1; i >= 0; i-- {
+		values[i] = w.spell(lets[i])
+		w.open(lets[i])
+	}
+	t := w.term(e.right)
+	if e.kind == application {
+		t = ast.NewApp(w.term(e.left), t)
+		if fun := w.entry(e.left); fun != nil && fun.kind == abstraction && !fun.bound && w.outside < 0 {
+			w.reducer.worthRepeating = true
+		}
+	}
+	for i, let := range lets {
+		t = ast.NewApp(ast.NewLam(occurrences(int(let.uses)), t), values[i])
+	}
+	if w.binders = binders; e.kind == abstraction {
+		t = ast.NewLam(occurrences(int(w.entry(e.left).uses)), t)
+	}
+	return t
+}
+
+func (w *writer) open(e *entry) {
+	e.level = w.binders
+	w.binders++
+}

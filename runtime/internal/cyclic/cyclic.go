@@ -1,0 +1,134 @@
+// Package cyclic proves infinite trees equal, without hints.
+//
+// Two terms are equal if they are the same, if they are built alike from equal
+// parts, or if head reduction leads to terms that are. While a pair's reducts
+// are compared, the pair itself is assumed equal: it can come up again only
+// inside them, so in the limit both sides reduce to one infinite term.
+package cyclic
+
+import (
+	"errors"
+
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/walk"
+)
+
+var errOutOfFuel = errors.New("out of fuel")
+
+type pair struct{ left, right *node }
+
+type prover struct {
+	store
+	eta bool
+	// held are the pairs assumed or proved; trail lists them for undoing.
+	held  map[pair]bool
+	trail []pair
+	// failed gives the allowance with which a pair could not be proved.
+	failed map[pair]int
+	steps  int
+	// cutShort is set when a larger allowance might have helped.
+	cutShort bool
+}
+
+// Equal reports whether it finds a proof, building about fuel nodes at most,
+// that the main terms of a and b have the same tree.
+func Equal(g *walk.Guard, a, b *ast.Program, eta bool, fuel int) (proved bool, err error) {
+	defer func() {
+		if errors.Is(err, errOutOfFuel) {
+			err = nil
+		}
+	}()
+	defer walk.Recover(&err)
+	p := &prover{store: store{guard: g, nodes: map[shape]*node{}, free: map[string]int{}}, eta: eta, held: map[pair]bool{}}
+	goal := pair{p.load(a), p.load(b)}
+	p.fuel, p.cutShort = fuel, true
+	for allowance := 2; p.cutShort; allowance *= 2 {
+		p.failed, p.steps, p.cutShort = map[pair]int{}, 16*allowance, false
+		if p.equal(goal, allowance) {
+			return true, nil
+		}
+	}
+	return false, nil
+}
+
+// equal looks for a proof with at most allowance head reductions on any path.
+func (p *prover) equal(goal pair, allowance int) bool {
+	if goal.left == goal.right || p.held[goal] {
+		return true
+	}
+	if tried, failed := p.failed[goal]; failed && tried >= allowance {
+		return false
+	}
+	if p.guard.Enter() {
+		return walk.Continue(p.guard, func() bool { return p.equal(goal, allowance) })
+	}
+	defer p.guard.Leave()
+	if p.fuel--; p.fuel < 0 {
+		walk.Fail(errOutOfFuel)
+	}
+	mark := len(p.trail)
+	if p.partsEqual(goal, allowance) {
+		p.hold(goal)
+		return true
+	}
+	p.undo(mark)
+	if p.reductsEqual(p.compact(goal), allowance) {
+		p.hold(goal)
+		return true
+	}
+	p.undo(mark)
+	p.failed[goal] = allowance
+	return false
+}
+
+func (p *prover) hold(goal pair) {
+	if !p.held[goal] {
+		p.held[goal], p.trail = true, append(p.trail, goal)
+	}
+}
+
+// undo forgets what may rest on an assumption that did not work out.
+func (p *prover) undo(mark int) {
+	for _, goal := range p.trail[mark:] {
+		delete(p.held, goal)
+	}
+	p.trail = p.trail[:mark]
+}
+
+func (p *prover) partsEqual(goal pair, allowance int) bool {
+	s, t := goal.left, goal.right
+	switch {
+	case s.kind == ast.Lam && t.kind == ast.Lam:
+		return p.equal(pair{s.left, t.left}, allowance)
+	case s.kind == ast.App && t.kind == ast.App:
+		return p.equal(pair{s.left, t.left}, allowance) && p.equal(pair{s.right, t.right}, allowance)
+	}
+	return s == t
+}
+
+func (p *prover) reductsEqual(goal pair, allowance int) bool {
+	if p.held[goal] {
+		return true
+	}
+	if allowance == 0 {
+		p.cutShort = true
+		return false
+	}
+	s, leftCircles := p.weakHead(goal.left, p.steps)
+	t, rightCircles := p.weakHead(goal.right, p.steps)
+	if s == nil || t == nil {
+		p.cutShort = p.cutShort || s == nil && !leftCircles || t == nil && !rightCircles
+		return leftCircles && rightCircles
+	}
+	// M = λx.M x
+	if p.eta && s.kind != ast.Lam && t.kind == ast.Lam {
+		s = p.lambda(p.apply(p.shift(s, 1), p.variable(0)))
+	} else if p.eta && s.kind == ast.Lam && t.kind != ast.Lam {
+		t = p.lambda(p.apply(p.shift(t, 1), p.variable(0)))
+	}
+	if (pair{s, t}) == goal {
+		return false
+	}
+	p.hold(goal)
+	return p.partsEqual(pair{s, t}, allowance-1)
+}
