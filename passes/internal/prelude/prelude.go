@@ -1,0 +1,116 @@
+// Package prelude holds the lambda terms that compiled programs are built on:
+// booleans and integers (integers.lam), and input and output (io.lam).
+//
+// A library is a list of .lam files, each of the form "let … in id". A file may
+// use the definitions before it by name, and may hide them. Libraries are
+// immutable, so compilations can share one.
+package prelude
+
+import (
+	"context"
+	"embed"
+	"fmt"
+	"io/fs"
+	"maps"
+	"math/big"
+	"slices"
+	"sync"
+
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar"
+	"github.com/panlam/panlam/internal/walk"
+)
+
+//go:embed *.lam
+var files embed.FS
+
+// A Library is a set of closed definitions. Its zero value is empty.
+type Library struct {
+	defs []ast.Def
+	refs map[string]*ast.Term
+}
+
+// Base returns the library of integers.lam and io.lam, which it reads once.
+var Base = sync.OnceValue(func() *Library { return new(Library).With(files, "integers.lam", "io.lam") })
+
+// With returns l extended by the named files, in order. They are part of the
+// binary, so a fault in one is a panic. Call it within a sync.OnceValue.
+func (l *Library) With(files fs.FS, names ...string) *Library {
+	extended := &Library{defs: slices.Clone(l.defs), refs: map[string]*ast.Term{}}
+	maps.Copy(extended.refs, l.refs)
+	for _, name := range names {
+		if err := extended.load(files, name); err != nil {
+			panic(err)
+		}
+	}
+	return extended
+}
+
+func (l *Library) load(files fs.FS, name string) (err error) {
+	defer walk.Recover(&err)
+	data, err := fs.ReadFile(files, name)
+	if err != nil {
+		return err
+	}
+	src, err := grammar.Decode(name, data)
+	if err != nil {
+		return err
+	}
+	p, _, err := grammar.Lam(context.Background(), src)
+	if err != nil {
+		return err
+	}
+	g := walk.NewGuard(context.Background())
+	for _, def := range p.Defs {
+		def.Body = walk.Rewrite(g, def.Body, func(t *ast.Term, _ int) *ast.Term {
+			if t.Kind() != ast.Free {
+				return nil
+			}
+			if l.refs[t.Name()] == nil {
+				walk.Fail(src.Errorf(t.Symbol().Offset, "%s is not defined", t.Name()))
+			}
+			return l.refs[t.Name()]
+		})
+		l.defs = append(l.defs, def)
+		l.refs[def.Symbol.Name] = ast.NewRef(def.Symbol)
+	}
+	return nil
+}
+
+// Call returns the definition called name, which must exist, applied to args.
+func (l *Library) Call(name string, args ...*ast.Term) *ast.Term {
+	ref := l.refs[name]
+	if ref == nil {
+		panic(fmt.Sprintf("the prelude does not define %s", name))
+	}
+	return ast.NewApp(ref, args...)
+}
+
+// Link returns the lola program that has the given main term, and those of l's
+// definitions and of defs that it reaches.
+func (l *Library) Link(g *walk.Guard, defs []ast.Def, main *ast.Term) *ast.Program {
+	return walk.Prune(g, &ast.Program{Defs: slices.Concat(l.defs, defs), Main: main, IO: ast.IOLola})
+}
+
+// Integer returns n as a term over Base. It nests once for each bit.
+func Integer(n *big.Int) *ast.Term {
+	base := Base()
+	t, even, odd := base.Call("zero"), base.Call("even"), base.Call("odd")
+	if n.Sign() < 0 {
+		// The bits of n are the opposites of those of -n - 1.
+		n, t, even, odd = new(big.Int).Not(n), base.Call("minusOne"), odd, even
+	}
+	constructors := [2]*ast.Term{even, odd}
+	for i := n.BitLen() - 1; i >= 0; i-- {
+		t = ast.NewApp(constructors[n.Bit(i)], t)
+	}
+	return t
+}
+
+// Write returns the program over Base that writes text and goes on as rest.
+func Write(text string, rest *ast.Term) *ast.Term {
+	for _, b := range slices.Backward([]byte(text)) {
+		rest = Base().Call("writeByte", Integer(big.NewInt(int64(b))), rest)
+	}
+	return rest
+}
