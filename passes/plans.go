@@ -85,3 +85,6 @@ func (goal Goal) respell() Plan {
 	}
 	return nil
 }
+
+// Canonical returns a plan that brings different spellings of a program closer.
+func Canonical(eta bool) Plan { return Goal{Shape: ShapeLam, Level: 1, Eta: eta}.prepare() }

@@ -1,0 +1,99 @@
+package panlam
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar"
+	"github.com/panlam/panlam/internal/walk"
+)
+
+// detect tries the readers in turn. The first that yields a closed term, with
+// nothing left over, wins; failing that, the first that yields anything.
+func detect(ctx context.Context, name string, data []byte, options ReadOptions) (*Program, error) {
+	text, err := grammar.Decode(name, data)
+	isText := err == nil && looksLikeText(text.Text)
+	if isText && strings.TrimSpace(text.Text) == "" {
+		return nil, ast.Diagnose(Invalid, "the file is empty")
+	}
+	asWritten := options
+	asWritten.Close = false
+	var chosen *Program
+	var furthest misreading
+	for _, f := range formats {
+		if f.readAs != "" || f.has(binary) == isText {
+			continue
+		}
+		source := text
+		if !isText {
+			source = &ast.Source{Name: name, Text: string(data)}
+		}
+		p, err := f.parse(ctx, source, asWritten)
+		if interrupted := walk.Interrupted(ctx); interrupted != nil {
+			return nil, interrupted
+		}
+		if err != nil {
+			furthest.consider(f, err)
+			continue
+		}
+		free, err := freeVariables(ctx, p.term)
+		if err != nil {
+			return nil, err
+		}
+		if len(free) == 0 && (len(p.term.Input) == 0 || f.has(binary)) {
+			chosen = p
+			break
+		}
+		if chosen == nil {
+			chosen = p
+		}
+	}
+	if chosen == nil {
+		return nil, furthest.explain()
+	}
+	chosen.note(Note, "read as %s, judging by its content; --from names another format", chosen.format.name)
+	if chosen.options = options; options.Close {
+		return chosen, chosen.close(ctx)
+	}
+	return chosen, nil
+}
+
+// looksLikeText allows for a few bytes of a legacy code page. Packed BLC nearly
+// always has control characters.
+func looksLikeText(text string) bool {
+	sample := []byte(text[:min(len(text), 4096)])
+	odd := 0
+	for _, r := range bytes.Runes(sample) {
+		switch {
+		case r == utf8.RuneError:
+			odd++
+		case unicode.IsControl(r) && !unicode.IsSpace(r):
+			return false
+		}
+	}
+	return odd <= len(sample)/8
+}
+
+// A misreading is the error of the reader that got furthest into a file.
+type misreading struct {
+	format *format
+	fault  *Diagnostic
+}
+
+func (m *misreading) consider(f *format, err error) {
+	var d *Diagnostic
+	if errors.As(err, &d) && (m.fault == nil || d.Line > m.fault.Line || d.Line == m.fault.Line && d.Column > m.fault.Column) {
+		*m = misreading{f, d}
+	}
+}
+
+func (m *misreading) explain() *Diagnostic {
+	d := *m.fault
+	d.Message = "the file fits no format; read as " + m.format.name + ", which gets furthest: " + d.Message
+	return d.WithHint("name the format with --from, or give the file its extension")
+}
