@@ -30,7 +30,7 @@ type (
 	compiler func(context.Context, *ast.Source, ReadOptions) (*lowering, error)
 )
 
-type trait uint8
+type trait uint16
 
 const (
 	binary        trait = 1 << iota // its bytes are not text
