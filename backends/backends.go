@@ -18,6 +18,7 @@ import (
 	"github.com/panlam/panlam/backends/internal/lazyk"
 	"github.com/panlam/panlam/backends/internal/lola"
 	"github.com/panlam/panlam/backends/internal/luambda"
+	"github.com/panlam/panlam/backends/internal/python"
 )
 
 // Lambada writes a program of applications and references, whose definitions
@@ -40,6 +41,19 @@ func Luambda(ctx context.Context, p *ast.Program, maxBytes int) ([]byte, error) 
 // Lam writes a program whose definitions each use only earlier ones.
 func Lam(ctx context.Context, p *ast.Program, maxBytes int) ([]byte, error) {
 	return emit.Run(ctx, "lam", p, maxBytes, lam.Write)
+}
+
+// Python writes a module that CPython 3.9 or later runs under p's convention. The
+// program is closed, its definitions may be recursive, and no term is higher than
+// 60, counting neither the parameters that a definition captures nor their supply.
+func Python(ctx context.Context, p *ast.Program, maxBytes int) ([]byte, error) {
+	return emit.Run(ctx, "python", p, maxBytes, python.WriteModule)
+}
+
+// PyExpr writes a term without definitions as one Python expression, unless it
+// nests more deeply than CPython can parse.
+func PyExpr(ctx context.Context, p *ast.Program, maxBytes int) ([]byte, error) {
+	return emit.Run(ctx, "pyexpr", p, maxBytes, python.WriteExpression)
 }
 
 // BLC writes a closed term without definitions, then its input, as 0 and 1.

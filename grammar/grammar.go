@@ -17,6 +17,7 @@ import (
 	"github.com/panlam/panlam/grammar/internal/lazyk"
 	"github.com/panlam/panlam/grammar/internal/lola"
 	"github.com/panlam/panlam/grammar/internal/luambda"
+	"github.com/panlam/panlam/grammar/internal/python"
 	"github.com/panlam/panlam/grammar/internal/tree"
 )
 
@@ -40,6 +41,13 @@ func Lam(ctx context.Context, src *ast.Source) (*ast.Program, []*ast.Diagnostic,
 	return tree.Build(ctx, src, lam.Read)
 }
 
+// Python reads a module that panlam wrote, whose header gives the convention, or
+// plain assignments and a final expression made of lambdas and calls. It executes
+// nothing.
+func Python(ctx context.Context, src *ast.Source) (*ast.Program, []*ast.Diagnostic, error) {
+	return tree.Build(ctx, src, python.Read)
+}
+
 // BLC reads binary lambda calculus written with the characters 0 and 1.
 func BLC(ctx context.Context, src *ast.Source) (*ast.Program, []*ast.Diagnostic, error) {
 	return tree.Build(ctx, src, blc.Read)
@@ -61,6 +69,7 @@ var declared = map[string]func() string{
 	"lola":    lola.EBNF,
 	"luambda": luambda.EBNF,
 	"lam":     lam.EBNF,
+	"python":  python.EBNF,
 	"blc":     blc.EBNF,
 	"lazyk":   lazyk.EBNF,
 }

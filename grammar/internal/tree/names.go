@@ -25,6 +25,9 @@ type binding struct {
 // Bound reports whether an open frame binds n.
 func (n *Name) Bound() bool { return n.binding.level > 0 }
 
+// Level returns the Depth just inside the innermost binder of n, or 0.
+func (n *Name) Level() int { return int(n.binding.level) }
+
 // Used reports whether the innermost binder of n has been referred to.
 func (n *Name) Used() bool { return n.binding.used }
 

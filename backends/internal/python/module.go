@@ -1,0 +1,196 @@
+// Package python writes a term as one plain Python expression, or a program as a
+// module that evaluates it lazily.
+//
+// In a module an abstraction is a lambda, and an application is spelled by where
+// it stands:
+//
+//	call(f, a, b)            as the body of a lambda; it pushes a and b, and returns f
+//	lazy(f, a, b)            elsewhere, if it is small; a thunk
+//	lazy(lambda: call(…))    elsewhere; a thunk that builds nothing until it is forced
+//
+// A lifted piece of a tall term is a lambda of several parameters, called as
+// piece(x, y) where call(…) may stand. No Python call nests in another but that
+// one, so the depth of Python's stack is bounded whatever the program does.
+package python
+
+import (
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/backends/internal/emit"
+	"github.com/panlam/panlam/backends/internal/naming"
+	"github.com/panlam/panlam/internal/walk"
+)
+
+const (
+	// maxHeight keeps a module within CPython's 200 parentheses, at two a level.
+	maxHeight = 80
+	// maxLazyArguments is what the runtime's lazy takes.
+	maxLazyArguments = 2
+	// maxEager is how many thunks and closures are built for an argument that may
+	// never be needed, to save a closure and a call when it is.
+	maxEager = 4
+)
+
+type moduleWriter struct {
+	*emit.Output
+	scope *naming.Scope
+	// captures counts the parameters of each piece. One with a single parameter
+	// is an ordinary function.
+	captures map[*ast.Symbol]int
+	height   int
+}
+
+// WriteModule writes the runtime, the definitions and the main term.
+func WriteModule(out *emit.Output) {
+	out.Reserve(8)
+	p := out.Program
+	w := moduleWriter{Output: out, scope: naming.NewScope(out, &parameterNames), captures: map[*ast.Symbol]int{}}
+	names := naming.Definitions(out.Guard, p, &definitionNames)
+	for i, def := range p.Defs {
+		w.scope.Define(def.Symbol, names[i])
+		if def.Captures > 1 {
+			w.captures[def.Symbol] = def.Captures
+		}
+	}
+	writeRuntime(out)
+	for i, def := range p.Defs {
+		w.Text(names[i])
+		w.Text(" = ")
+		w.definition(def)
+		w.Byte('\n')
+	}
+	w.Text("_main = lambda: ")
+	w.scope.Begin(p.Main)
+	w.body(p.Main)
+	w.Text("\n\nif __name__ == \"__main__\":\n    _run(_main)\n")
+}
+
+func (w *moduleWriter) definition(def ast.Def) {
+	w.scope.Begin(def.Body)
+	switch {
+	case def.Captures > 1:
+		w.piece(def.Body, def.Captures)
+	case def.Body.Kind() == ast.Lam:
+		w.operand(def.Body)
+	default:
+		// It may name definitions that Python has not reached yet.
+		w.suspend(def.Body)
+	}
+}
+
+func (w *moduleWriter) piece(t *ast.Term, parameters int) {
+	separator := "lambda "
+	for range parameters {
+		if t.Kind() != ast.Lam {
+			w.Refuse("a lifted definition without its parameters")
+		}
+		w.Text(separator)
+		w.Text(w.scope.Bind(true))
+		t, separator = t.Body(), ", "
+	}
+	w.Text(": ")
+	if head, args := walk.Spine(t); w.parameters(head) > 0 && w.parameters(head) == len(args) {
+		w.suspend(t)
+	} else {
+		w.body(t)
+	}
+	for range parameters {
+		w.scope.Unbind()
+	}
+}
+
+// parameters is 0 unless t names a piece.
+func (w *moduleWriter) parameters(t *ast.Term) int {
+	if t.Kind() != ast.Ref {
+		return 0
+	}
+	return w.captures[t.Symbol()]
+}
+
+// body writes t as the result of a lambda.
+func (w *moduleWriter) body(t *ast.Term) {
+	head, args := walk.Spine(t)
+	captured := w.parameters(head)
+	switch {
+	case len(args) == 0 || len(args) < captured:
+		w.operand(head)
+	case captured == len(args):
+		w.Text(w.scope.Leaf(head))
+		w.Byte('(')
+		w.operand(args[0])
+		w.finishCall(args[1:])
+	case captured > 0:
+		for range args[captured:] {
+			t = t.Fun()
+		}
+		w.Text("call(")
+		w.suspend(t)
+		w.finishCall(args[captured:])
+	default:
+		w.Text("call(")
+		w.operand(head)
+		w.finishCall(args)
+	}
+}
+
+func (w *moduleWriter) finishCall(args []*ast.Term) {
+	for _, arg := range args {
+		w.Text(", ")
+		w.operand(arg)
+	}
+	w.Byte(')')
+}
+
+// operand writes an expression that yields t without reducing it.
+func (w *moduleWriter) operand(t *ast.Term) {
+	w.Guard.Tick()
+	if w.height++; w.height > maxHeight {
+		w.Refuse("a term this deep in one definition")
+	}
+	switch {
+	case t.Kind() == ast.Lam:
+		w.Text("lambda ")
+		w.Text(w.scope.Bind(false))
+		w.Text(": ")
+		w.body(t.Body())
+		w.scope.Unbind()
+	case t.Kind() == ast.Free || w.parameters(t) > 0:
+		w.RefuseNode(t)
+	case t.Kind() != ast.App:
+		w.Text(w.scope.Leaf(t))
+	case w.spend(t, maxEager) >= 0:
+		head, args := walk.Spine(t)
+		w.Text("lazy(")
+		w.operand(head)
+		w.finishCall(args)
+	default:
+		w.suspend(t)
+	}
+	w.height--
+}
+
+func (w *moduleWriter) suspend(t *ast.Term) {
+	w.Text("lazy(lambda: ")
+	w.body(t)
+	w.Byte(')')
+}
+
+// spend returns what is left of budget after building t at once, and a negative
+// number if that costs more or cannot be done.
+func (w *moduleWriter) spend(t *ast.Term, budget int) int {
+	if w.parameters(t) > 0 {
+		return -1
+	}
+	if t.Height() > 0 {
+		budget--
+	}
+	if t.Kind() != ast.App {
+		return budget
+	}
+	for args := 1; t.Kind() == ast.App; args++ {
+		if budget < 0 || args > maxLazyArguments {
+			return -1
+		}
+		budget, t = w.spend(t.Arg(), budget), t.Fun()
+	}
+	return w.spend(t, budget)
+}

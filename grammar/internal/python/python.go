@@ -1,0 +1,58 @@
+// Package python reads lambda terms written in Python, and executes nothing.
+//
+// There are two dialects. A module that panlam wrote has a header, and a runtime
+// that is known by its digest; its definitions are read only if that runtime
+// would evaluate them as the terms they are read as. Any other file is plain:
+// Python's own calls are the applications.
+package python
+
+import (
+	"github.com/panlam/panlam/grammar/internal/scan"
+	"github.com/panlam/panlam/grammar/internal/tree"
+)
+
+// Read fills in b's program.
+func Read(b *tree.Builder) {
+	if header, found := findHeader(b.Source); found {
+		readModule(b, header)
+	} else {
+		readPlain(b)
+	}
+}
+
+// A parser holds what the two dialects share.
+type parser struct {
+	*tree.Builder
+	tokens lexer
+}
+
+func newParser(b *tree.Builder, offset int) parser {
+	return parser{b, lexer{Cursor: scan.Cursor{Source: b.Source, Offset: offset}}}
+}
+
+func (p *parser) next() scan.Token {
+	token := p.tokens.Next()
+	p.Reach(token.Offset)
+	return token
+}
+
+// parameters opens an abstraction for each parameter of a lambda, reads the
+// colon, and returns their number.
+func (p *parser) parameters() (count int) {
+	outside := p.Depth()
+	token := p.next()
+	for token.Kind == scan.Name {
+		name := p.Name(token)
+		if name.Level() > outside {
+			p.Failf(token.Offset, "this lambda already has a parameter %s", scan.Quote(token.Text))
+		}
+		p.Open(tree.Lambda, name)
+		count++
+		if token = p.next(); token.Kind != ',' {
+			break
+		}
+		token = p.next()
+	}
+	p.Expect(token, ':', `":" after the parameters`)
+	return count
+}
