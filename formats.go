@@ -64,6 +64,10 @@ type format struct {
 var formats = []*format{
 	{name: "blc", extension: ".blc", summary: "Binary lambda calculus, as the characters 0 and 1",
 		traits: trailingInput, read: grammar.BLC, write: backends.BLC, shape: passes.ShapeBLC},
+	{name: "pylambda", extension: ".pylambda", summary: "An imperative language of integers and booleans", io: IOLola,
+		compile: compilePyLambda},
+	{name: "tamago", extension: ".tamago", summary: "Lambda Tamago, a lazy functional language", io: IOLola,
+		compile: compileTamago},
 	{name: "lambada", extension: ".lambada", summary: "Iota with definitions, in postfix",
 		traits: definitions | variableFree, read: grammar.Lambada, write: backends.Lambada, shape: passes.ShapeLambada},
 	{name: "lazyk", extension: ".lazy", summary: "A Lazy K program, written with backticks", io: IOLazyK,

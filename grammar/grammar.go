@@ -17,7 +17,9 @@ import (
 	"github.com/panlam/panlam/grammar/internal/lazyk"
 	"github.com/panlam/panlam/grammar/internal/lola"
 	"github.com/panlam/panlam/grammar/internal/luambda"
+	"github.com/panlam/panlam/grammar/internal/pylambda"
 	"github.com/panlam/panlam/grammar/internal/python"
+	"github.com/panlam/panlam/grammar/internal/tamago"
 	"github.com/panlam/panlam/grammar/internal/tree"
 )
 
@@ -65,13 +67,15 @@ func LazyK(ctx context.Context, src *ast.Source) (*ast.Program, []*ast.Diagnosti
 }
 
 var declared = map[string]func() string{
-	"lambada": lambada.EBNF,
-	"lola":    lola.EBNF,
-	"luambda": luambda.EBNF,
-	"lam":     lam.EBNF,
-	"python":  python.EBNF,
-	"blc":     blc.EBNF,
-	"lazyk":   lazyk.EBNF,
+	"lambada":  lambada.EBNF,
+	"lola":     lola.EBNF,
+	"luambda":  luambda.EBNF,
+	"lam":      lam.EBNF,
+	"python":   python.EBNF,
+	"blc":      blc.EBNF,
+	"lazyk":    lazyk.EBNF,
+	"pylambda": pylambda.EBNF,
+	"tamago":   tamago.EBNF,
 }
 
 // EBNF returns the grammar of a format, followed by an explanation of its

@@ -1,0 +1,243 @@
+// Package tamago resolves Lambda Tamago and lowers it to one pure term.
+//
+// The term's laziness is the language's: a definition becomes a definition, a
+// let a redex, and a call of a named function an application. Everything else is
+// a call into the library under lam/, which starts with values.lam. Only what a
+// program can reach is linked.
+package tamago
+
+import (
+	"math/big"
+	"strings"
+	"unicode"
+
+	"github.com/panlam/panlam/ast"
+	tree "github.com/panlam/panlam/ast/tamago"
+	"github.com/panlam/panlam/internal/combinator"
+	"github.com/panlam/panlam/internal/walk"
+)
+
+// A level tells a variable by the number of abstractions outside its own.
+type level int
+
+type lowerer struct {
+	library
+	guard *walk.Guard
+	flow  *flow
+
+	defs    []ast.Def
+	globals map[*tree.Node]*ast.Term
+	// constants holds the definitions made for numbers and labels, by name.
+	constants map[string]*ast.Term
+	labels    int64
+	levels    map[*tree.Node]level
+	depth     level
+	hints     map[string]*ast.Symbol
+}
+
+// Lower returns the lola program that prints the entry of the resolved p.
+func Lower(g *walk.Guard, p *tree.Program) *ast.Program {
+	l := lowerer{
+		library: loadLibrary(), guard: g, flow: &flow{}, globals: map[*tree.Node]*ast.Term{},
+		constants: map[string]*ast.Term{}, levels: map[*tree.Node]level{}, hints: map[string]*ast.Symbol{},
+	}
+	driver := "print"
+	if arity(p.Entry) == 1 {
+		driver = "replay"
+		if proved := follow(g, p.Entry.Last()); proved != nil {
+			driver, l.flow = "stream", proved
+		}
+	}
+	for _, definition := range p.Definitions {
+		l.globals[definition] = ast.NewRef(&ast.Symbol{Name: identifier(definition.Name), Offset: definition.Offset})
+	}
+	for _, definition := range p.Definitions {
+		var body *ast.Term
+		if definition.Kind == tree.DefineFunction {
+			body = l.abstract(definition.Last().Parts)
+		} else {
+			body = l.term(definition.Last())
+		}
+		l.defs = append(l.defs, ast.Def{Symbol: l.globals[definition].Symbol(), Body: body})
+	}
+	program := l.link(g, l.defs, l.Call(driver, l.globals[p.Entry]))
+	program.Source = p.Source
+	return program
+}
+
+// identifier returns a name for a signature that most formats can spell.
+func identifier(signature string) string {
+	if operator := builtins[signature].name; operator != "" {
+		return operator
+	}
+	words := strings.FieldsFunc(signature, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.N, unicode.M) })
+	if len(words) == 0 {
+		return wildcard
+	}
+	return strings.Join(words, "_")
+}
+
+func (l *lowerer) at(variable level) *ast.Term { return ast.NewVar(int(l.depth - 1 - variable)) }
+
+// lambda returns the abstraction whose body is made under one more binder.
+func (l *lowerer) lambda(name string, body func(parameter level) *ast.Term) *ast.Term {
+	if l.guard.Enter() {
+		return walk.Continue(l.guard, func() *ast.Term { return l.lambda(name, body) })
+	}
+	defer l.guard.Leave()
+	if l.hints[name] == nil {
+		l.hints[name] = &ast.Symbol{Name: identifier(name)}
+	}
+	l.depth++
+	defer func() { l.depth-- }()
+	return ast.NewLam(l.hints[name], body(l.depth-1))
+}
+
+// delayed returns a branch: a function whose argument is of no interest.
+func (l *lowerer) delayed(body func() *ast.Term) *ast.Term {
+	return l.lambda(wildcard, func(level) *ast.Term { return body() })
+}
+
+// abstract returns the function whose parts are Binders and then a body.
+func (l *lowerer) abstract(parts []*tree.Node) *ast.Term {
+	var settled *tree.Node
+	var from func(i int) *ast.Term
+	from = func(i int) *ast.Term {
+		switch {
+		case i < len(parts)-1:
+			if l.flow.settles[parts[i]] {
+				settled = parts[i]
+			}
+			return l.binding(parts[i], func() *ast.Term { return from(i + 1) })
+		case settled != nil:
+			return l.Call("settle", l.at(l.levels[settled]), l.binding(settled, func() *ast.Term { return l.term(parts[i]) }))
+		}
+		return l.term(parts[i])
+	}
+	return from(0)
+}
+
+func (l *lowerer) binding(binder *tree.Node, body func() *ast.Term) *ast.Term {
+	return l.lambda(binder.Name, func(parameter level) *ast.Term {
+		l.levels[binder] = parameter
+		return body()
+	})
+}
+
+func (l *lowerer) terms(nodes []*tree.Node) []*ast.Term {
+	terms := make([]*ast.Term, len(nodes))
+	for i, n := range nodes {
+		terms[i] = l.term(n)
+	}
+	return terms
+}
+
+func (l *lowerer) branch(n *tree.Node) *ast.Term {
+	return l.delayed(func() *ast.Term { return l.term(n) })
+}
+
+func (l *lowerer) term(n *tree.Node) *ast.Term {
+	if l.guard.Enter() {
+		return walk.Continue(l.guard, func() *ast.Term { return l.term(n) })
+	}
+	defer l.guard.Leave()
+	switch n.Kind {
+	case tree.Literal:
+		return l.literal(n.Value)
+	case tree.Variable:
+		return l.variable(n.Target)
+	case tree.Call:
+		return l.call(n)
+	case tree.Apply:
+		return l.Call("apply", l.small(len(n.Parts)-1), l.term(n.Parts[0]), l.lambda("body", func(body level) *ast.Term {
+			return ast.NewApp(l.at(body), l.terms(n.Parts[1:])...)
+		}))
+	case tree.Fun:
+		return l.Call("function", l.small(len(n.Leading())), l.abstract(n.Parts))
+	case tree.If:
+		return l.Call("branch", l.term(n.Parts[0]), l.branch(n.Parts[1]), l.branch(n.Parts[2]))
+	case tree.Let:
+		return l.let(n)
+	case tree.Select:
+		return l.Call("select", l.label(n.Name), l.term(n.Last()))
+	case tree.Match:
+		return l.match(n)
+	case tree.Record:
+		return l.record(n.Parts)
+	case tree.Spread:
+		return l.list(n.Leading(), l.Call("checkList", l.term(n.Last())))
+	}
+	return l.list(n.Parts, l.Call("emptyList"))
+}
+
+func (l *lowerer) variable(target *tree.Node) *ast.Term {
+	switch target.Kind {
+	case tree.Binder:
+		return l.at(l.levels[target])
+	case tree.DefineFunction:
+		return l.Call("function", l.small(arity(target)), l.globals[target])
+	}
+	return l.globals[target]
+}
+
+// let x = e in b  ⇒  (λx.b) e, with Y (λx.e) for an e that refers to itself
+func (l *lowerer) let(n *tree.Node) *ast.Term {
+	binder := n.Parts[0]
+	var value *ast.Term
+	if n.Target == nil {
+		value = l.term(n.Parts[1])
+	} else {
+		value = ast.NewApp(combinator.Y, l.abstract(n.Parts[:2]))
+	}
+	body := l.binding(binder, func() *ast.Term { return l.term(n.Last()) })
+	if l.flow.settles[binder] {
+		return l.Call("settle", value, body)
+	}
+	return ast.NewApp(body, value)
+}
+
+func (l *lowerer) call(n *tree.Node) *ast.Term {
+	if n.Target != nil {
+		return ast.NewApp(l.globals[n.Target], l.terms(n.Parts)...)
+	}
+	switch name := builtins[n.Name].name; {
+	case name == "and" || name == "or":
+		return l.logical(n.Parts[0], n.Parts[1], name == "or")
+	case name == "raise" && isNatural(n.Last(), 4):
+		return l.Call("raiseToNatural", l.terms(n.Parts)...)
+	default:
+		return l.Call(name, l.terms(n.Parts)...)
+	}
+}
+
+// a and b  ⇒  if a then b else false;  a or b  ⇒  if a then true else b
+func (l *lowerer) logical(left, right *tree.Node, decisive bool) *ast.Term {
+	then := l.delayed(func() *ast.Term { return l.Call("checkBoolean", l.term(right)) })
+	otherwise := l.delayed(func() *ast.Term { return l.literal(decisive) })
+	if decisive {
+		then, otherwise = otherwise, then
+	}
+	return l.Call("branch", l.term(left), then, otherwise)
+}
+
+// isNatural reports whether the top levels of n show that it is no negative integer.
+func isNatural(n *tree.Node, levels int) bool {
+	switch {
+	case levels == 0:
+		return false
+	case n.Kind == tree.Literal:
+		value, isInteger := n.Value.(*big.Int)
+		return !isInteger || value.Sign() >= 0
+	case n.Kind == tree.Variable:
+		return n.Target.Kind == tree.DefineValue && isNatural(n.Target.Last(), levels-1)
+	case n.Kind != tree.Call || n.Target != nil:
+		return false
+	}
+	switch builtins[n.Name].name {
+	case "length", "code":
+		return true
+	case "plus", "times", "over", "rem", "raise":
+		return isNatural(n.Parts[0], levels-1) && isNatural(n.Parts[1], levels-1)
+	}
+	return false
+}

@@ -1,0 +1,269 @@
+package tamago
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/panlam/panlam/ast"
+	tree "github.com/panlam/panlam/ast/tamago"
+	"github.com/panlam/panlam/internal/walk"
+)
+
+// A builtin is a function that needs no definition, and its name in the library.
+type builtin struct {
+	arity int
+	name  string
+}
+
+var builtins = map[string]builtin{
+	"_ or _": {2, "or"}, "_ and _": {2, "and"}, "not _": {1, "logicalNot"},
+	"_ === _": {2, "same"}, "_ =/= _": {2, "different"},
+	"_ < _": {2, "lessThan"}, "_ <= _": {2, "lessOrEqual"}, "_ > _": {2, "greaterThan"}, "_ >= _": {2, "greaterOrEqual"},
+	"_ ++ _": {2, "join"}, "_ + _": {2, "plus"}, "_ - _": {2, "minus"}, "_ * _": {2, "times"}, "_ / _": {2, "over"},
+	"- _": {1, "negative"}, "_ ** _": {2, "raise"},
+	"length": {1, "length"}, "rem": {2, "rem"}, "show": {1, "show"}, "characters": {1, "characters"},
+	"code": {1, "code"}, "character": {1, "character"}, "to-integer": {1, "toInteger"}, "to-float": {1, "toFloat"},
+	"fail": {1, "failure"},
+}
+
+const wildcard = "_"
+
+type resolver struct {
+	guard   *walk.Guard
+	source  *ast.Source
+	globals map[string]*tree.Node
+	// locals holds the Binders of each name, innermost last.
+	locals map[string][]*tree.Node
+	used   map[*tree.Node]bool
+	// place is the signature of the definition being resolved.
+	place string
+}
+
+// Resolve links the names of p, in place, and sets its Entry to the definition
+// called entry, or to the default one. It reports a fault with walk.Fail.
+//
+// Afterwards every call of a named function is a Call with the right number of
+// arguments, a built-in function used as a value is a Fun, and the Name of a
+// Match is that of its definition.
+func Resolve(g *walk.Guard, p *tree.Program, entry string) {
+	r := resolver{
+		guard: g, source: p.Source, globals: make(map[string]*tree.Node, len(p.Definitions)),
+		locals: map[string][]*tree.Node{}, used: map[*tree.Node]bool{},
+	}
+	for _, definition := range p.Definitions {
+		if first := r.globals[definition.Name]; first != nil {
+			walk.Fail(r.errorAt(definition, "%s is defined twice", quote(definition.Name)).
+				WithHint("the first definition is on line %d", r.errorAt(first, "").Line))
+		}
+		r.globals[definition.Name] = definition
+	}
+	for _, definition := range p.Definitions {
+		r.place = definition.Name
+		r.visit(definition.Last())
+	}
+	p.Entry = r.entry(p, entry)
+}
+
+func (r *resolver) errorAt(n *tree.Node, format string, args ...any) *ast.Diagnostic {
+	return r.source.Errorf(n.Offset, format, args...)
+}
+
+func (r *resolver) entry(p *tree.Program, name string) *tree.Node {
+	chosen := r.globals[name]
+	if name == "" {
+		chosen = r.globals["main"]
+	} else if chosen == nil {
+		d := ast.Diagnose(ast.Invalid, "--entry names %s, which is not defined", quote(name))
+		d.File, d.Hint = r.source.Name, suggestion(name, r.visible())
+		walk.Fail(d)
+	}
+	for i := len(p.Definitions) - 1; chosen == nil && i >= 0; i-- {
+		if p.Definitions[i].Kind == tree.DefineValue {
+			chosen = p.Definitions[i]
+		}
+	}
+	if chosen == nil {
+		walk.Fail(r.source.Errorf(0, "the program has nothing to print").WithHint("add a definition such as: define main = 1 + 1;"))
+	}
+	if arity(chosen) > 1 {
+		walk.Fail(r.errorAt(chosen, "%s cannot be run, since it takes %s", quote(chosen.Name), arguments(arity(chosen))).
+			WithHint("a program takes standard input, or nothing"))
+	}
+	return chosen
+}
+
+// arity returns how many parameters a definition has.
+func arity(definition *tree.Node) int {
+	if definition.Kind != tree.DefineFunction {
+		return 0
+	}
+	return len(definition.Last().Leading())
+}
+
+func arguments(count int) string {
+	if count == 1 {
+		return "1 argument"
+	}
+	return fmt.Sprintf("%d arguments", count)
+}
+
+func (r *resolver) visit(n *tree.Node) {
+	if r.guard.Enter() {
+		walk.Resume(r.guard, func() { r.visit(n) })
+		return
+	}
+	defer r.guard.Leave()
+	switch n.Kind {
+	case tree.Variable:
+		r.variable(n)
+	case tree.Call:
+		r.call(n)
+	case tree.Apply:
+		if callee := n.Parts[0]; callee.Kind == tree.Variable {
+			r.callByName(n, callee, n.Parts[1:])
+		} else {
+			r.visitAll(n.Parts)
+		}
+	case tree.Fun:
+		r.within(n.Leading(), n.Last())
+	case tree.Let:
+		r.let(n)
+	case tree.Match:
+		n.Name = r.place
+		r.visitAll(n.Parts)
+	case tree.Case:
+		r.within(r.binders(n.Parts[0], nil), n.Parts[1:]...)
+	default:
+		r.checkLabels(n)
+		r.visitAll(n.Parts)
+	}
+}
+
+func (r *resolver) visitAll(nodes []*tree.Node) {
+	for _, n := range nodes {
+		r.visit(n)
+	}
+}
+
+func (r *resolver) checkLabels(n *tree.Node) {
+	for i := 1; n.Kind == tree.Record && i < len(n.Parts); i++ {
+		if field := n.Parts[i]; field.Name == n.Parts[i-1].Name {
+			walk.Fail(r.errorAt(field, "the record has the field %s twice", quote(field.Name)))
+		}
+	}
+}
+
+// binders appends those of a pattern to found.
+func (r *resolver) binders(pattern *tree.Node, found []*tree.Node) []*tree.Node {
+	if pattern.Kind == tree.Binder {
+		return append(found, pattern)
+	}
+	r.checkLabels(pattern)
+	for _, part := range pattern.Parts {
+		found = r.binders(part, found)
+	}
+	return found
+}
+
+// within resolves nodes in the scope of binders.
+func (r *resolver) within(binders []*tree.Node, nodes ...*tree.Node) {
+	seen := map[string]bool{}
+	for _, binder := range binders {
+		if seen[binder.Name] && binder.Name != wildcard {
+			walk.Fail(r.errorAt(binder, "%s is bound twice here", quote(binder.Name)))
+		}
+		seen[binder.Name] = true
+		r.locals[binder.Name] = append(r.locals[binder.Name], binder)
+	}
+	r.visitAll(nodes)
+	for _, binder := range binders {
+		outer := r.locals[binder.Name]
+		r.locals[binder.Name] = outer[:len(outer)-1]
+	}
+}
+
+// A let's name stands for itself in its own value, unless that would hide an
+// outer meaning from a value that is not a function.
+func (r *resolver) let(n *tree.Node) {
+	binder, value := n.Parts[0], n.Parts[1]
+	if value.Kind != tree.Fun && (r.lookup(binder.Name) != nil || builtins[binder.Name].arity > 0) {
+		r.visit(value)
+	} else if r.within(n.Parts[:1], value); r.used[binder] {
+		n.Target = binder
+	}
+	r.within(n.Parts[:1], n.Last())
+}
+
+// lookup returns the Binder or definition of a name, or nil.
+func (r *resolver) lookup(name string) *tree.Node {
+	if binders := r.locals[name]; len(binders) > 0 && name != wildcard {
+		return binders[len(binders)-1]
+	}
+	return r.globals[name]
+}
+
+func (r *resolver) variable(n *tree.Node) {
+	if n.Target = r.lookup(n.Name); n.Target != nil {
+		r.used[n.Target] = true
+		return
+	}
+	count := builtins[n.Name].arity
+	if count == 0 {
+		walk.Fail(r.unknown(n))
+	}
+	// length  ⇒  fun(x) -> length(x)
+	body := &tree.Node{Kind: tree.Call, Offset: n.Offset, Name: n.Name}
+	for range count {
+		parameter := &tree.Node{Kind: tree.Binder, Name: "x"}
+		n.Parts = append(n.Parts, parameter)
+		body.Parts = append(body.Parts, &tree.Node{Kind: tree.Variable, Name: "x", Target: parameter})
+	}
+	n.Kind, n.Parts = tree.Fun, append(n.Parts, body)
+}
+
+// callByName makes n the call of what the Variable callee stands for.
+func (r *resolver) callByName(n, callee *tree.Node, args []*tree.Node) {
+	target, wanted := r.lookup(callee.Name), builtins[callee.Name].arity
+	if target != nil && target.Kind == tree.DefineFunction {
+		wanted = arity(target)
+	} else if target != nil || wanted == 0 {
+		n.Kind, n.Parts = tree.Apply, slices.Insert(slices.Clip(args), 0, callee)
+		r.visitAll(n.Parts)
+		return
+	}
+	if len(args) != wanted {
+		walk.Fail(r.errorAt(callee, "%s takes %s, but is given %d", quote(callee.Name), arguments(wanted), len(args)))
+	}
+	*n = tree.Node{Kind: tree.Call, Offset: callee.Offset, Name: callee.Name, Parts: args, Target: target}
+	r.visitAll(args)
+}
+
+func (r *resolver) call(n *tree.Node) {
+	if n.Target = r.globals[n.Name]; n.Target != nil {
+		r.visitAll(n.Parts)
+		return
+	}
+	if builtins[n.Name].arity == 0 {
+		name, postfix := strings.CutPrefix(n.Name, "_ ")
+		if !postfix || strings.Contains(name, ":") {
+			walk.Fail(r.unknown(n))
+		}
+		r.callByName(n, &tree.Node{Kind: tree.Variable, Offset: n.Offset, Name: name}, n.Parts)
+		return
+	}
+	// (a ++ b) ++ c  ⇒  a ++ (b ++ c), which copies a only once
+	for left := n.Parts[0]; n.Name == "_ ++ _" && left.Kind == tree.Call && left.Name == n.Name; left = n.Parts[0] {
+		a, b, c := left.Parts[0], left.Parts[1], n.Parts[1]
+		n.Parts[0], n.Parts[1], left.Parts[0], left.Parts[1] = a, left, b, c
+	}
+	if r.visitAll(n.Parts); n.Name == "- _" {
+		switch value := n.Last().Value.(type) {
+		case *big.Int:
+			*n = tree.Node{Kind: tree.Literal, Offset: n.Offset, Value: new(big.Int).Neg(value)}
+		case float64:
+			*n = tree.Node{Kind: tree.Literal, Offset: n.Offset, Value: -value}
+		}
+	}
+}
