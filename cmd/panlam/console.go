@@ -1,0 +1,129 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"golang.org/x/term"
+
+	"github.com/panlam/panlam"
+)
+
+// A console is the three standard streams.
+type console struct {
+	in       io.Reader
+	out, err *printer
+}
+
+func newConsole(in io.Reader, out, err io.Writer) *console {
+	return &console{in: in, out: newPrinter(out), err: newPrinter(err)}
+}
+
+// A printer is a stream of text for a person.
+type printer struct {
+	io.Writer
+	terminal, colour bool
+}
+
+func newPrinter(w io.Writer) *printer {
+	terminal := isTerminal(w)
+	return &printer{w, terminal, terminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"}
+}
+
+// into returns a printer like p that writes to w.
+func (p *printer) into(w io.Writer) *printer { return &printer{w, p.terminal, p.colour} }
+
+func isTerminal(stream any) bool {
+	file, ok := stream.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+// A style is the parameters of an ANSI graphic rendition.
+type style string
+
+const (
+	bold   style = "1"
+	faint  style = "2"
+	red    style = "1;31"
+	green  style = "1;32"
+	yellow style = "1;33"
+)
+
+// paint returns text in a style, if p has colour.
+func (p *printer) paint(s style, text string) string {
+	if !p.colour {
+		return text
+	}
+	return "\x1b[" + string(s) + "m" + text + "\x1b[0m"
+}
+
+// printable escapes what a terminal would obey or hide.
+func printable(text string) string { return (&panlam.Diagnostic{Message: text}).Error() }
+
+func (p *printer) error(err error) {
+	var d *panlam.Diagnostic
+	if errors.As(err, &d) {
+		p.diagnostics(d)
+		return
+	}
+	for i, line := range strings.Split(strings.TrimSpace(err.Error()), "\n") {
+		if line = printable(strings.ReplaceAll(line, "\t", "  ")); i == 0 {
+			line = p.paint(red, "panlam: "+line)
+		}
+		fmt.Fprintln(p, line)
+	}
+}
+
+func (p *printer) diagnostics(all ...*panlam.Diagnostic) {
+	for _, d := range all {
+		headline, rest, _ := strings.Cut(d.Error()+"\n", "\n")
+		if d.File == "" {
+			headline = "panlam: " + headline
+		}
+		s := red
+		switch d.Severity {
+		case panlam.Warning:
+			s = yellow
+		case panlam.Note:
+			s = faint
+		}
+		fmt.Fprint(p, p.paint(s, headline)+"\n"+rest)
+	}
+}
+
+func (p *printer) verdict(v panlam.Verdict) string {
+	switch v {
+	case panlam.Proved:
+		return p.paint(green, string(v))
+	case panlam.Different:
+		return p.paint(red, string(v))
+	}
+	return p.paint(yellow, string(v))
+}
+
+// judgement prints "PREFIXverdict (reason)SUFFIX", then the witness and remarks.
+func (p *printer) judgement(prefix string, j panlam.Judgement, suffix string) {
+	text := prefix + p.verdict(j.Verdict)
+	if j.Reason != "" {
+		text += " (" + j.Reason + ")"
+	}
+	text += suffix + "\n"
+	if j.Witness != "" {
+		text += strings.TrimRight(j.Witness, "\n") + "\n"
+	}
+	for _, remark := range j.Remarks {
+		text += "note: " + remark + "\n"
+	}
+	fmt.Fprint(p, text)
+}
+
+// count returns "1 file" or "2 files".
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
+}

@@ -1,0 +1,42 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/panlam/panlam"
+)
+
+func newRunCommand(c *console) *cobra.Command {
+	var f readFlags
+	cmd := &cobra.Command{
+		Use:   "run FILE",
+		Short: "Run a program on standard input and output",
+		Long: `Run a program on standard input and output, and exit with its exit code.
+
+The program follows the convention that --io names, or else its format's own, or
+else lola. There is no limit on steps or time unless a flag sets one.`,
+		Example: `  panlam run hello.lola
+  echo 20 | panlam run factorial.pylambda
+  panlam run lisp.blc --io bytes
+  panlam run -e 'λinput.input' --io bytes < notes.txt`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			s, err := f.oneSource(cmd, args)
+			if err != nil {
+				return err
+			}
+			ctx, cancel := f.within(cmd.Context())
+			defer cancel()
+			p, err := f.load(ctx, c, s)
+			if err != nil {
+				return err
+			}
+			code, err := panlam.Run(ctx, p, c.in, c.out.Writer, f.limits())
+			if err != nil {
+				return err
+			}
+			return exitCode(code).asError()
+		},
+	}
+	f.register(cmd)
+	return cmd
+}
