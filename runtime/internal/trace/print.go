@@ -1,0 +1,69 @@
+package trace
+
+import (
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/walk"
+)
+
+// A printer writes Luambda, and notes where one node of the term stands.
+type printer struct {
+	*reducer
+	text       []byte
+	bound      []string
+	marked     *ast.Term
+	start, end int
+}
+
+// print returns the text of t, which captures nothing, cut round the marked node.
+// Parentheses round that node are part of the context.
+func (r *reducer) print(t, marked *ast.Term) (before, redex, after string) {
+	p := printer{reducer: r, marked: marked}
+	p.term(t, false)
+	text := string(p.text)
+	r.printed += len(text)
+	if marked == nil {
+		return text, "", ""
+	}
+	return text[:p.start], text[p.start:p.end], text[p.end:]
+}
+
+func (p *printer) write(text string) {
+	if p.text = append(p.text, text...); len(p.text) > p.limits.Bytes-p.printed {
+		walk.Fail(ast.Diagnose(ast.Limit, "the output would be larger than %d bytes", p.limits.Bytes).
+			WithHint("raise the limit with --max-size"))
+	}
+}
+
+func (p *printer) term(t *ast.Term, enclosed bool) {
+	if p.guard.Enter() {
+		walk.Resume(p.guard, func() { p.term(t, enclosed) })
+		return
+	}
+	defer p.guard.Leave()
+	if enclosed {
+		p.write("(")
+	}
+	start := len(p.text)
+	switch t.Kind() {
+	case ast.Lam:
+		name := p.names.of(t)
+		p.write("λ" + name + ".")
+		p.bound = append(p.bound, name)
+		p.term(t.Body(), false)
+		p.bound = p.bound[:len(p.bound)-1]
+	case ast.App:
+		p.term(t.Fun(), t.Fun().Kind() == ast.Lam)
+		p.write(" ")
+		p.term(t.Arg(), t.Arg().Height() > 0)
+	case ast.Var:
+		p.write(p.bound[len(p.bound)-1-t.Index()])
+	default:
+		p.write(p.names.of(t))
+	}
+	if t == p.marked {
+		p.start, p.end = start, len(p.text)
+	}
+	if enclosed {
+		p.write(")")
+	}
+}

@@ -1,0 +1,97 @@
+package trace
+
+import (
+	"slices"
+
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/combinator"
+	"github.com/panlam/panlam/internal/walk"
+)
+
+// A rule turns a redex into its contractum, and accounts for the change in size.
+type rule struct {
+	name     string
+	arity    int
+	contract func(r *reducer, redex *ast.Term) *ast.Term
+}
+
+// (λx.b) a  ⇒  b[x := a]
+var beta = &rule{name: "β", contract: func(r *reducer, redex *ast.Term) *ast.Term {
+	body, arg := redex.Fun().Body(), redex.Arg()
+	var uses int64
+	walk.Visit(r.guard, body, func(t *ast.Term, depth int) bool {
+		if r.work++; t.Kind() == ast.Var && t.Index() == depth {
+			uses++
+		}
+		return t.Loose() > depth
+	})
+	copied := uses * int64(arg.Size()-1)
+	r.grow(copied + int64(body.Size()-redex.Size()))
+	if arg.Loose() > 0 {
+		r.work += copied
+	}
+	return walk.Substitute(r.guard, body, arg)
+}}
+
+// name  ⇒  its definition
+var delta = &rule{name: "δ", contract: func(r *reducer, redex *ast.Term) *ast.Term {
+	body := r.bodies[redex.Symbol()]
+	r.grow(int64(body.Size() - 1))
+	return body
+}}
+
+var (
+	refU = ast.NewRef(combinator.Iota.Symbol)
+	refS = ast.NewRef(combinator.S.Symbol)
+	refK = ast.NewRef(combinator.K.Symbol)
+)
+
+var combinatorRules = map[*ast.Symbol]*rule{
+	// u a  ⇒  a s k
+	refU.Symbol(): rewriting("u", 1, func(x []*ast.Term) *ast.Term { return ast.NewApp(x[0], refS, refK) }),
+	// k a b  ⇒  a
+	refK.Symbol(): rewriting("k", 2, func(x []*ast.Term) *ast.Term { return x[0] }),
+	// s a b c  ⇒  a c (b c)
+	refS.Symbol(): rewriting("s", 3, func(x []*ast.Term) *ast.Term { return ast.NewApp(x[0], x[2], ast.NewApp(x[1], x[2])) }),
+}
+
+func rewriting(name string, arity int, rewrite func(args []*ast.Term) *ast.Term) *rule {
+	return &rule{name, arity, func(r *reducer, redex *ast.Term) *ast.Term {
+		_, args := walk.Spine(redex)
+		contractum := rewrite(args)
+		r.grow(int64(contractum.Size() - redex.Size()))
+		return contractum
+	}}
+}
+
+// withCombinators defines the three combinators, and has free variables called u,
+// s and k stand for them. Lazy K's I becomes s k k.
+func withCombinators(g *walk.Guard, p *ast.Program) *ast.Program {
+	byName := map[string]*ast.Term{"u": refU, "s": refS, "k": refK}
+	q := walk.MapTerms(p, func(t *ast.Term) *ast.Term {
+		return walk.Rewrite(g, t, func(t *ast.Term, _ int) *ast.Term {
+			switch {
+			case t.Kind() == ast.Free:
+				return byName[t.Name()]
+			case t.Kind() == ast.Ref && t.Symbol() == combinator.I.Symbol:
+				return ast.NewApp(refS, refK, refK)
+			}
+			return nil
+		})
+	})
+	q.Defs = slices.DeleteFunc(q.Defs, func(def ast.Def) bool { return combinator.IsPrimitive(def.Symbol) })
+	q.Defs = append([]ast.Def{combinator.Iota, combinator.S, combinator.K}, q.Defs...)
+	return q
+}
+
+// withoutAliases drops each definition that only repeats an earlier one of the
+// same name, since unfolding it would show nothing.
+func withoutAliases(g *walk.Guard, p *ast.Program) *ast.Program {
+	originals := map[*ast.Symbol]*ast.Term{}
+	for _, def := range p.Defs {
+		if body := def.Body; body.Kind() == ast.Ref && body.Name() == def.Symbol.Name {
+			originals[def.Symbol] = walk.ReplaceRefs(g, body, originals)
+		}
+	}
+	return walk.Prune(g, walk.MapTerms(p, func(t *ast.Term) *ast.Term { return walk.ReplaceRefs(g, t, originals) }))
+}

@@ -1,0 +1,57 @@
+package runtime
+
+import (
+	"cmp"
+	"context"
+	"math"
+
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/runtime/internal/trace"
+)
+
+// A Strategy is an order in which to contract redexes.
+type Strategy string
+
+// The strategies. All go from left to right.
+const (
+	Normal      Strategy = "normal"      // outermost first, to the normal form
+	Applicative Strategy = "applicative" // innermost first, to the normal form
+	ByName      Strategy = "name"        // outermost first, not inside abstractions or arguments
+	ByValue     Strategy = "value"       // innermost first, not inside abstractions
+	Head        Strategy = "head"        // outermost first, not inside arguments
+	Iota        Strategy = "iota"        // outermost first, by Lambada's rules for u, s and k
+)
+
+var strategies = map[Strategy]trace.Strategy{
+	Normal:      {Bodies: true, Arguments: true},
+	Applicative: {Bodies: true, Arguments: true, Innermost: true},
+	ByName:      {},
+	ByValue:     {Arguments: true, Innermost: true},
+	Head:        {Bodies: true},
+	Iota:        {Bodies: true, Arguments: true, Combinators: true},
+}
+
+// A Step is a term that is about to be reduced: its Number from 1, the Rule, the
+// text Before, of and After the Redex, and the binders that it has Renamed, each
+// From one name To another.
+type Step = trace.Step
+
+// nodeBytes is what a node may cost Reduce: itself, its frame, its copy with other
+// names, and Go's spare heap.
+const nodeBytes = 512
+
+// Reduce rewrites p one redex at a time, without sharing, and returns the term at
+// which the strategy stops, also as text. It calls show, unless that is nil, for
+// each step. Limits.Steps counts these steps, and 0 stands for a few seconds'
+// worth; all the text together has at most maxBytes. Under Iota, free variables
+// called u, s and k are those combinators.
+func Reduce(ctx context.Context, p *ast.Program, strategy Strategy, limits Limits, maxBytes int, show func(Step) error) (_ *ast.Program, text string, _ error) {
+	order, known := strategies[cmp.Or(strategy, Normal)]
+	if !known {
+		return nil, "", ast.Diagnose(ast.Invalid, "unknown strategy %q", strategy).
+			WithHint("the strategies are normal, applicative, name, value, head and iota")
+	}
+	nodes := min(limits.forMachine().Memory/nodeBytes, int64(maxBytes), math.MaxInt32/4)
+	result, err := trace.Reduce(ctx, p, order, trace.Limits{Steps: limits.Steps, Nodes: int(nodes), Bytes: maxBytes}, show)
+	return result.Program, result.Text, err
+}
