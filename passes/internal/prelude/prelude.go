@@ -36,14 +36,31 @@ var Base = sync.OnceValue(func() *Library { return new(Library).With(files, "int
 // With returns l extended by the named files, in order. They are part of the
 // binary, so a fault in one is a panic. Call it within a sync.OnceValue.
 func (l *Library) With(files fs.FS, names ...string) *Library {
-	extended := &Library{defs: slices.Clone(l.defs), refs: map[string]*ast.Term{}}
-	maps.Copy(extended.refs, l.refs)
+	extended := l.clone()
 	for _, name := range names {
 		if err := extended.load(files, name); err != nil {
 			panic(err)
 		}
 	}
 	return extended
+}
+
+// Define returns l extended by one closed definition.
+func (l *Library) Define(name string, body *ast.Term) *Library {
+	extended := l.clone()
+	extended.add(ast.Def{Symbol: &ast.Symbol{Name: name}, Body: body})
+	return extended
+}
+
+func (l *Library) clone() *Library {
+	clone := &Library{defs: slices.Clone(l.defs), refs: map[string]*ast.Term{}}
+	maps.Copy(clone.refs, l.refs)
+	return clone
+}
+
+func (l *Library) add(def ast.Def) {
+	l.defs = append(l.defs, def)
+	l.refs[def.Symbol.Name] = ast.NewRef(def.Symbol)
 }
 
 func (l *Library) load(files fs.FS, name string) (err error) {
@@ -71,8 +88,7 @@ func (l *Library) load(files fs.FS, name string) (err error) {
 			}
 			return l.refs[t.Name()]
 		})
-		l.defs = append(l.defs, def)
-		l.refs[def.Symbol.Name] = ast.NewRef(def.Symbol)
+		l.add(def)
 	}
 	return nil
 }

@@ -1,0 +1,99 @@
+package pylambda
+
+import (
+	"github.com/panlam/panlam/ast"
+	tree "github.com/panlam/panlam/ast/pylambda"
+)
+
+// A value is code that cannot fail. What could has been done by earlier steps,
+// which left their results in temporaries.
+type value struct {
+	*code
+	holds valueType
+}
+
+// These bounds keep within temporaryCount: the busy temporaries, and those of two operands.
+const (
+	maxBusy    = 3
+	maxInValue = 2
+)
+
+// temporary returns one that is not busy.
+func (l *lowerer) temporary(name string, busy slots) local {
+	return local{(temporaries &^ busy).lowest(), l.symbol(name)}
+}
+
+// evaluated returns code that evaluates v, and passes it to a function.
+func (l *lowerer) evaluated(v value) *code { return l.call(typed("LET", v.holds), v.code) }
+
+// typed names the version of a library function for a type.
+func typed(function string, holds valueType) string {
+	if holds == boolean {
+		return function + "_BOOL"
+	}
+	return function
+}
+
+// expression emits a step for each operation in e that can fail, from left to
+// right. The busy temporaries hold values that are still needed afterwards.
+func (l *lowerer) expression(e tree.Expression, busy slots) value {
+	l.guard.Tick()
+	switch e := e.(type) {
+	case *tree.Integer:
+		return value{constant(l.literal(e.Value)), integer}
+	case *tree.Boolean:
+		if e.Value {
+			return value{l.call("TRUE"), boolean}
+		}
+		return value{l.call("FALSE"), boolean}
+	case *tree.Variable:
+		return l.load(e.Name)
+	case *tree.Prefix:
+		operand := l.expression(e.Operand, busy)
+		return value{l.shallow(l.call(prefixes[e.Operator].function, operand.code), e.Offset), operand.holds}
+	}
+	if busy.count() > maxBusy {
+		return l.apart(e, busy)
+	}
+	chain := e.(*tree.Chain)
+	result := l.expression(chain.First, busy)
+	for _, link := range chain.Links {
+		result = l.link(result, link, busy)
+	}
+	return result
+}
+
+func (l *lowerer) link(left value, link tree.Link, busy slots) value {
+	right := l.expression(link.Operand, busy|left.free&temporaries)
+	op := operators[link.Operator]
+	if op.operands == "" {
+		op.function = typed(op.function, right.holds)
+	}
+	result := value{l.shallow(l.call(op.function, left.code, right.code), link.Offset), op.result}
+	switch {
+	case op.outcome != "":
+		result.code = l.bind(result.code, l.temporary(op.outcome, busy))
+	case (result.free & temporaries).count() > maxInValue:
+		result.code = l.bind(l.evaluated(result), l.temporary("value", busy))
+	}
+	return result
+}
+
+// apart lowers e with all the temporaries to itself.
+//
+//	(λnext.steps (next e)) (λvalue.rest)
+func (l *lowerer) apart(e tree.Expression, busy slots) (result value) {
+	steps := l.capture(func() { result = l.expression(e, 0) })
+	if len(steps) > 0 {
+		inner := lambda(l.then(steps, apply(next.code(), result.code)), next)
+		result.code = l.bind(inner, l.temporary("value", busy))
+	}
+	return result
+}
+
+func (l *lowerer) symbol(name string) *ast.Symbol {
+	if l.symbols[name] == nil {
+		l.symbols[name] = &ast.Symbol{Name: name}
+	}
+	return l.symbols[name]
+}

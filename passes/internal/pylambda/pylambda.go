@@ -1,0 +1,153 @@
+// Package pylambda checks a PyLambda program and lowers it to a term.
+//
+// Each statement is given the rest of the program, and an assignment is a new
+// binder of the variable's name:
+//
+//	x = e; rest               LET e (λx.rest)
+//	print e; rest             PRINT e rest
+//	x = a / b + 1; rest       DIV a b (λquotient.LET (PLUS quotient 1) (λx.rest))
+//	if c { x = e; } rest      (λnext.LIF c (LET e (λx.next x)) (next x)) (λx.rest)
+//	while c { x = e; } rest   WHILE (λagain.λx.LIF c (LET e (λx.again x)) rest) x
+//
+// LET evaluates, so no loop piles up thunks. Operations that can fail are steps of
+// their own, so they fail in order even if their results are never used.
+//
+// The term is linear in the program in every format, because it is cut into
+// definitions of bounded height, and few variables are ever live at once: beyond
+// registerCount, those of the program are kept in a tree called memory.
+package pylambda
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/panlam/panlam/ast"
+	tree "github.com/panlam/panlam/ast/pylambda"
+	"github.com/panlam/panlam/internal/walk"
+)
+
+// maxHeight is how tall code may grow before it becomes a definition.
+const maxHeight = 8
+
+var (
+	memory = local{memorySlot, &ast.Symbol{Name: "memory"}}
+	next   = local{labelSlot, &ast.Symbol{Name: "next"}}
+	unit   = local{unitSlot, &ast.Symbol{Name: "_"}}
+)
+
+// A step is a statement, or part of one, that waits for the code that follows it.
+// Steps are emitted forwards, while types and scopes are known, and joined
+// backwards, which shows what the rest still needs.
+type step struct {
+	offset int
+	before func(rest *code) *code
+}
+
+type lowerer struct {
+	encoding
+	guard     *walk.Guard
+	places    map[string]*place
+	registers []local
+	symbols   map[string]*ast.Symbol
+	// lineEnds holds the offset of each newline.
+	lineEnds []int
+	defs     []ast.Def
+
+	// These describe the block being lowered, up to the statement at offset.
+	steps             []step
+	offset            int
+	inScope, assigned slots
+}
+
+// Lower returns the term for p. It reports a fault with walk.Fail.
+func Lower(g *walk.Guard, p *tree.Program, church bool) *ast.Program {
+	variables := check(g, p)
+	l := lowerer{guard: g, places: map[string]*place{}, symbols: map[string]*ast.Symbol{}, inScope: memorySlot.set()}
+	if church {
+		l.encoding = churchEncoding()
+	} else {
+		l.encoding = binaryEncoding()
+	}
+	for offset, b := range []byte(p.Source.Text) {
+		if b == '\n' {
+			l.lineEnds = append(l.lineEnds, offset)
+		}
+	}
+	l.place(variables)
+	main := l.then(l.block(p.Body), l.call("succeed"))
+	if main.free != 0 {
+		main = apply(lambda(main, memory), l.call("EMPTY"))
+	}
+	return l.Link(g, l.defs, main.term())
+}
+
+func (l *lowerer) call(function string, args ...*code) *code {
+	return apply(constant(l.Call(function)), args...)
+}
+
+func (l *lowerer) define(name string, body *ast.Term) *ast.Term {
+	symbol := &ast.Symbol{Name: name}
+	l.defs = append(l.defs, ast.Def{Symbol: symbol, Body: body})
+	return ast.NewRef(symbol)
+}
+
+// shallow returns c, or if that is too tall, a call of a definition named after
+// the line at offset.
+func (l *lowerer) shallow(c *code, offset int) *code {
+	if c.height <= maxHeight {
+		return c
+	}
+	line, _ := slices.BinarySearch(l.lineEnds, offset)
+	parameters := orUnit(c.freeLocals())
+	return l.jump(constant(l.define("line_"+strconv.Itoa(line+1), lambda(c, parameters...).term())), parameters)
+}
+
+// orUnit makes sure of a parameter. Without one, a loop or a definition would be
+// a shared value, which holds on to all the output that it has made.
+func orUnit(parameters []local) []local {
+	if len(parameters) == 0 {
+		return []local{unit}
+	}
+	return parameters
+}
+
+// jump applies target to the present values of its parameters.
+func (l *lowerer) jump(target *code, parameters []local) *code {
+	for _, v := range parameters {
+		if v == unit {
+			target = apply(target, l.call("UNIT"))
+		} else {
+			target = apply(target, v.code())
+		}
+	}
+	return target
+}
+
+func (l *lowerer) emit(before func(rest *code) *code) {
+	l.steps = append(l.steps, step{l.offset, before})
+}
+
+// bind emits "source (λv.rest)" and returns v.
+func (l *lowerer) bind(source *code, v local) *code {
+	l.emit(func(rest *code) *code { return apply(source, lambda(rest, v)) })
+	return v.code()
+}
+
+// capture returns the steps that lower emits.
+func (l *lowerer) capture(lower func()) []step {
+	outer := l.steps
+	l.steps = nil
+	lower()
+	inner := l.steps
+	l.steps = outer
+	return inner
+}
+
+// then joins steps to each other and to rest.
+func (l *lowerer) then(steps []step, rest *code) *code {
+	for _, s := range slices.Backward(steps) {
+		l.guard.Tick()
+		rest = l.shallow(s.before(rest), s.offset)
+	}
+	return rest
+}
