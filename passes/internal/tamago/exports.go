@@ -1,0 +1,52 @@
+package tamago
+
+import (
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/panlam/panlam/ast"
+	tree "github.com/panlam/panlam/ast/tamago"
+	"github.com/panlam/panlam/internal/walk"
+)
+
+// Export resolves p and lowers it as a library: the Exports are the functions of
+// bridge.lam, then the definitions of p.
+func Export(g *walk.Guard, p *tree.Program) *ast.Program {
+	// An entry that lists every definition, and each type that the bridge can make,
+	// has them all linked. No source can spell its name.
+	all := &tree.Node{Kind: tree.List, Parts: []*tree.Node{{Kind: tree.Literal, Value: true}, {Kind: tree.Literal, Value: new(big.Int)}}}
+	entry := &tree.Node{Kind: tree.DefineValue, Name: " ", Parts: []*tree.Node{all}}
+	whole := &tree.Program{Source: p.Source, Definitions: append(slices.Clone(p.Definitions), entry)}
+	Resolve(g, whole, entry.Name)
+	for _, definition := range p.Definitions {
+		all.Parts = append(all.Parts, &tree.Node{Kind: tree.Variable, Target: definition})
+	}
+	lowered := Lower(g, whole)
+
+	library := bridge(g)
+	linked := lowered.Bodies()
+	library.Defs = append(lowered.Defs, slices.DeleteFunc(library.Defs, func(def ast.Def) bool { return linked[def.Symbol] != nil })...)
+	symbols := make(map[ast.Symbol]*ast.Symbol, len(lowered.Defs))
+	for _, def := range lowered.Defs {
+		symbols[*def.Symbol] = def.Symbol
+	}
+	for _, definition := range p.Definitions {
+		symbol := symbols[ast.Symbol{Name: identifier(definition.Name), Offset: definition.Offset}]
+		if !strings.Contains(definition.Name, " ") {
+			symbol.Name = definition.Name // with its hyphens
+		}
+		library.Exports = append(library.Exports, ast.NewRef(symbol))
+	}
+	library.Source = p.Source
+	return library
+}
+
+func bridge(g *walk.Guard) *ast.Program {
+	l := loadLibrary().With(sources, "lam/bridge.lam")
+	var exports []*ast.Term
+	for name := range strings.FieldsSeq("fromNat fromBool toNat toInt toBool") {
+		exports = append(exports, l.Call(name))
+	}
+	return &ast.Program{Defs: l.Link(g, nil, l.Call("id", exports...)).Defs, Exports: exports}
+}
