@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -26,15 +27,24 @@ func newConsole(in io.Reader, out, err io.Writer) *console {
 type printer struct {
 	io.Writer
 	terminal, colour bool
+	// rewrite, if set, changes each diagnostic, or drops it by returning nil.
+	rewrite func(panlam.Diagnostic) *panlam.Diagnostic
 }
 
 func newPrinter(w io.Writer) *printer {
 	terminal := isTerminal(w)
-	return &printer{w, terminal, terminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"}
+	colour := terminal && enableColour(w.(*os.File)) && os.Getenv("NO_COLOR") == "" && !isDumbTerminal()
+	return &printer{Writer: w, terminal: terminal, colour: colour}
 }
 
+func isDumbTerminal() bool { return os.Getenv("TERM") == "dumb" }
+
 // into returns a printer like p that writes to w.
-func (p *printer) into(w io.Writer) *printer { return &printer{w, p.terminal, p.colour} }
+func (p *printer) into(w io.Writer) *printer {
+	q := *p
+	q.Writer = w
+	return &q
+}
 
 func isTerminal(stream any) bool {
 	file, ok := stream.(*os.File)
@@ -63,7 +73,11 @@ func (p *printer) paint(s style, text string) string {
 // printable escapes what a terminal would obey or hide.
 func printable(text string) string { return (&panlam.Diagnostic{Message: text}).Error() }
 
+// error prints err, unless it is nil or a reason to end quietly.
 func (p *printer) error(err error) {
+	if err == nil || isExitCode(err) || isClosedPipe(err) || errors.Is(err, context.Canceled) {
+		return
+	}
 	var d *panlam.Diagnostic
 	if errors.As(err, &d) {
 		p.diagnostics(d)
@@ -79,6 +93,11 @@ func (p *printer) error(err error) {
 
 func (p *printer) diagnostics(all ...*panlam.Diagnostic) {
 	for _, d := range all {
+		if p.rewrite != nil {
+			if d = p.rewrite(*d); d == nil {
+				continue
+			}
+		}
 		headline, rest, _ := strings.Cut(d.Error()+"\n", "\n")
 		if d.File == "" {
 			headline = "panlam: " + headline

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -62,7 +61,11 @@ func exitCodeOf(err error) exitCode {
 	return exitInvalid
 }
 
-func isClosedPipe(err error) bool { return errors.Is(err, syscall.EPIPE) }
+func isExitCode(err error) bool { return errors.As(err, new(exitCode)) }
+
+func isClosedPipe(err error) bool {
+	return slices.ContainsFunc(closedPipeErrors, func(closed error) bool { return errors.Is(err, closed) })
+}
 
 // invalid returns an error of bad input or usage. The file may be "".
 func invalid(file, format string, args ...any) *panlam.Diagnostic {
@@ -74,10 +77,11 @@ func usageError(cmd *cobra.Command, format string, args ...any) error {
 }
 
 // recovered calls f, and turns a panic into an error.
-func recovered(f func() error) (err error) {
+func recovered(file string, f func() error) (err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
-			err = &panlam.Diagnostic{Severity: panlam.Limit, Message: fmt.Sprint("internal error: ", fault), Hint: "this is a fault in panlam, not in the source"}
+			err = &panlam.Diagnostic{Severity: panlam.Limit, File: file, Message: fmt.Sprint("internal error: ", fault),
+				Hint: "this is a fault in panlam, not in the source"}
 		}
 	}()
 	return f()

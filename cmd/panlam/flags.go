@@ -17,6 +17,8 @@ type limitFlags struct {
 	maxSize, maxMemory byteSize
 	maxSteps           positive
 	timeout            timeSpan
+	// share is the part of maxMemory that one job of a batch gives its machine.
+	share byteSize
 }
 
 func (f *limitFlags) register(cmd *cobra.Command) {
@@ -30,7 +32,7 @@ func (f *limitFlags) register(cmd *cobra.Command) {
 }
 
 func (f *limitFlags) limits() panlam.Limits {
-	return panlam.Limits{MaxSize: int(f.maxSize), MaxSteps: int64(f.maxSteps), MaxMemory: int64(f.maxMemory)}
+	return panlam.Limits{MaxSize: int(f.maxSize), MaxSteps: int64(f.maxSteps), MaxMemory: int64(cmp.Or(f.share, f.maxMemory))}
 }
 
 // within starts the clock of --timeout for one piece of work.

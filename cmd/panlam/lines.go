@@ -4,50 +4,112 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"slices"
+	"strings"
 
 	"github.com/panlam/panlam"
 )
 
-// A lineFunc turns the term of one line into text, without line breaks inside.
-// It prints what it has to say on messages. An error leaves the line empty.
+// A lineFunc turns the term of one line into text. It prints what it has to say on
+// messages. An error leaves the line empty.
 type lineFunc func(ctx context.Context, p *panlam.Program, messages *printer) ([]byte, error)
 
-// eachLine is --lines. It parses each line of s as a program, calls f within
+// commentMarks start a line that holds no term.
+var commentMarks = map[string]string{"lam": "--", "lazyk": "#", "ski": "#", "iota": "#", "jot": "#", "python": "#", "pyexpr": "#", "pylambda": "//", "tamago": "//"}
+
+// lineFormats are those in which every term can be written on one line.
+var lineFormats = []string{"blc", "iota", "jot", "lam", "lazyk", "luambda", "pyexpr", "ski"}
+
+// fitsOnLines returns an error unless --lines can write the format.
+func fitsOnLines(target panlam.Format) error {
+	if slices.Contains(lineFormats, target.Name) {
+		return nil
+	}
+	return invalid("", "--lines cannot write %s, whose terms do not fit on a line", target.Name).WithHint("it writes %s", strings.Join(lineFormats, ", "))
+}
+
+// eachLine is --lines. It parses each line of s as a program, calls convert within
 // limits of its own, and emits one line for each, so that the lines of input and
 // output stay paired. A bad line does not stop the rest: the error returned is
 // then the exit code.
 func (f *readFlags) eachLine(ctx context.Context, c *console, s source, emit func([]byte) error, convert lineFunc) error {
-	data, err := s.read(ctx, c.in, f.maxSize)
+	options := f.options(s)
+	if named, known := panlam.FormatOf(s.name); options.Format == "" && known {
+		options.Format = named.Name
+	} else if options.Format == "" {
+		options.Format = "luambda"
+	}
+	if isBinary(panlam.Format{Name: options.Format}) {
+		return invalid(s.name, "--lines cannot read %s, which is binary", options.Format)
+	}
+	var data []byte
+	if err := f.bounded(ctx, s.name, func(ctx context.Context) (err error) {
+		data, err = s.read(ctx, c.in, f.maxSize)
+		return err
+	}); err != nil {
+		return err
+	}
+	lines, err := panlam.Lines(s.name, data)
 	if err != nil {
 		return err
 	}
-	options := f.options(s)
-	if _, known := panlam.FormatOf(s.name); !known && options.Format == "" {
-		options.Format = "luambda"
-	}
-	code, number := exitSuccess, 0
-	for line := range bytes.Lines(data) {
-		number++
+	place := &linePlacer{file: s.name, said: map[string]bool{}}
+	messages := c.err.into(c.err.Writer)
+	messages.rewrite = place.rewrite
+	code := exitSuccess
+	for number, line := range lines {
 		var result []byte
-		if len(bytes.TrimSpace(line)) > 0 {
-			err = recovered(func() error {
-				ctx, cancel := f.within(ctx)
-				defer cancel()
-				p, err := panlam.Parse(ctx, s.name, bytes.TrimRight(line, "\r\n"), options)
+		if place.number = number; holdsTerm(line, options.Format) {
+			err := f.bounded(ctx, s.name, func(ctx context.Context) error {
+				p, err := panlam.Parse(ctx, s.name, []byte(line), options)
 				if err == nil {
-					result, err = convert(ctx, p, c.err)
+					messages.diagnostics(p.Notes()...)
+					result, err = convert(ctx, p, messages)
 				}
 				return err
 			})
-			if d := (*panlam.Diagnostic)(nil); errors.As(err, &d) {
-				d.File, d.Line, d.Column = s.name, number, max(d.Column, 1)
-				c.err.diagnostics(d)
+			if errors.Is(err, context.Canceled) {
+				return err
 			}
+			messages.error(err)
 			code = code.worse(exitCodeOf(err))
 		}
-		if err := emit(append(bytes.TrimSuffix(result, []byte("\n")), '\n')); err != nil {
+		if err := emit(onOneLine(result)); err != nil {
 			return err
 		}
 	}
 	return code.asError()
+}
+
+func holdsTerm(line, format string) bool {
+	line, mark := strings.TrimSpace(line), commentMarks[format]
+	return line != "" && (mark == "" || !strings.HasPrefix(line, mark))
+}
+
+// onOneLine joins text of one of the lineFormats, in which a break is a space.
+func onOneLine(text []byte) []byte {
+	var parts [][]byte
+	for part := range bytes.Lines(text) {
+		parts = append(parts, bytes.TrimSpace(part))
+	}
+	return append(bytes.Join(parts, []byte(" ")), '\n')
+}
+
+// A linePlacer moves the diagnostics of one line to its place in the file.
+type linePlacer struct {
+	file   string
+	number int
+	// said holds the notes that need not be repeated for every line.
+	said map[string]bool
+}
+
+func (l *linePlacer) rewrite(d panlam.Diagnostic) *panlam.Diagnostic {
+	if d.Severity == panlam.Note && d.Line == 0 {
+		if l.said[d.Message] {
+			return nil
+		}
+		l.said[d.Message] = true
+	}
+	d.File, d.Line, d.Column = l.file, l.number, max(d.Column, 1)
+	return &d
 }

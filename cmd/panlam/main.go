@@ -9,5 +9,6 @@ package main
 import "os"
 
 func main() {
+	tuneCollector()
 	os.Exit(execute(os.Args[1:], newConsole(os.Stdin, os.Stdout, os.Stderr)))
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -18,21 +19,13 @@ one at position i, counted from 0, with a arguments.`,
 		Example: `  panlam observe -e 'λf.λx.f x'
   panlam observe prelude.lambada --entry three`,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			s, err := f.oneSource(cmd, args)
-			if err != nil {
-				return err
-			}
-			ctx, cancel := f.within(cmd.Context())
-			defer cancel()
-			p, err := f.load(ctx, c, s)
-			if err != nil {
-				return err
-			}
-			o, err := panlam.Observe(ctx, p, f.limits())
-			if err != nil {
-				return err
-			}
-			return c.write(fmt.Appendf(nil, "(%d, %d, %d)\n", o.Arity, o.Head, o.Args))
+			return f.withProgram(cmd, c, args, func(ctx context.Context, p *panlam.Program) error {
+				o, err := panlam.Observe(ctx, p, f.limits())
+				if err != nil {
+					return err
+				}
+				return c.write(fmt.Appendf(nil, "(%d, %d, %d)\n", o.Arity, o.Head, o.Args))
+			})
 		},
 	}
 	f.registerClose(cmd)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,7 +11,8 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
-	"syscall"
+	"slices"
+	"sync"
 
 	"github.com/panlam/panlam"
 )
@@ -76,9 +78,12 @@ func (c *console) stat(s source) (info fs.FileInfo) {
 	return info
 }
 
+// caughtSignals leaves out those that the caller ignores, as nohup does.
+var caughtSignals = sync.OnceValue(func() []os.Signal { return slices.DeleteFunc(stopSignals, signal.Ignored) })
+
 // catchSignals returns a context that ends when the process is asked to.
 func catchSignals(ctx context.Context) (context.Context, context.CancelFunc) {
-	return signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	return signal.NotifyContext(ctx, caughtSignals()...)
 }
 
 // writeFile writes a file whole or not at all. It follows links, and writes
@@ -93,7 +98,7 @@ func (c *console) writeFile(ctx context.Context, path string, data []byte) error
 	case err == nil || errors.Is(err, fs.ErrNotExist):
 		err = replaceFile(ctx, followLinks(path), data, info)
 	}
-	if err == nil || ctx.Err() != nil || errors.Is(err, context.Canceled) {
+	if err == nil || exitCodeOf(err) != exitInvalid {
 		return err
 	}
 	return fileError(path, "write", err)
@@ -117,7 +122,7 @@ func writeInPlace(path string, data []byte) error {
 		return err
 	}
 	_, err = file.Write(data)
-	return errors.Join(err, file.Close())
+	return cmp.Or(err, file.Close())
 }
 
 // followLinks returns where a path leads, even if nothing is there yet.
@@ -153,7 +158,7 @@ func replaceFile(ctx context.Context, path string, data []byte, old fs.FileInfo)
 		_ = file.Chmod(old.Mode().Perm()) // some file systems have no modes
 	}
 	_, err = file.Write(data)
-	if err = errors.Join(err, file.Close(), signalled.Err()); err == nil {
+	if err = cmp.Or(err, file.Close(), signalled.Err()); err == nil {
 		err = os.Rename(draft, path)
 	}
 	if err != nil {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
@@ -44,10 +43,8 @@ reached.`,
 func execute(args []string, c *console) int {
 	root := newRootCommand(c)
 	root.SetArgs(args)
-	err := recovered(func() error { return root.ExecuteContext(context.Background()) })
-	if code := exitCode(0); err != nil && !errors.As(err, &code) && !isClosedPipe(err) {
-		c.err.error(err)
-	}
+	err := recovered("", func() error { return root.ExecuteContext(context.Background()) })
+	c.err.error(err)
 	return int(exitCodeOf(err))
 }
 

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"context"
+
 	"github.com/spf13/cobra"
 
 	"github.com/panlam/panlam"
@@ -20,21 +22,13 @@ else lola. There is no limit on steps or time unless a flag sets one.`,
   panlam run lisp.blc --io bytes
   panlam run -e 'λinput.input' --io bytes < notes.txt`,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			s, err := f.oneSource(cmd, args)
-			if err != nil {
-				return err
-			}
-			ctx, cancel := f.within(cmd.Context())
-			defer cancel()
-			p, err := f.load(ctx, c, s)
-			if err != nil {
-				return err
-			}
-			code, err := panlam.Run(ctx, p, c.in, c.out.Writer, f.limits())
-			if err != nil {
-				return err
-			}
-			return exitCode(code).asError()
+			return f.withProgram(cmd, c, args, func(ctx context.Context, p *panlam.Program) error {
+				code, err := panlam.Run(ctx, p, c.in, c.out.Writer, f.limits())
+				if err != nil {
+					return err
+				}
+				return exitCode(code).asError()
+			})
 		},
 	}
 	f.register(cmd)

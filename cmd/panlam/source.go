@@ -38,6 +38,8 @@ func sourceAt(path string) source {
 	return source{name: path}
 }
 
+func (s source) isFolder() bool { return s.kind == fileSource && isFolder(s.name) }
+
 // sources returns the arguments and each -e, in the order in which they stand.
 func (f *readFlags) sources(args []string) (all []source) {
 	for _, arg := range args {
@@ -141,6 +143,21 @@ func unlessStopped[T any](ctx context.Context, file string, call func() (T, erro
 		return none, &panlam.Diagnostic{Severity: panlam.Limit, File: file, Message: "the time limit was reached", Hint: "raise it with --timeout"}
 	}
 	return none, ctx.Err()
+}
+
+// withProgram loads the one source of a command, and calls work within the limits.
+func (f *readFlags) withProgram(cmd *cobra.Command, c *console, args []string, work func(context.Context, *panlam.Program) error) error {
+	s, err := f.oneSource(cmd, args)
+	if err != nil {
+		return err
+	}
+	return f.bounded(cmd.Context(), s.name, func(ctx context.Context) error {
+		p, err := f.load(ctx, c, s)
+		if err != nil {
+			return err
+		}
+		return work(ctx, p)
+	})
 }
 
 // fileError words a failure of the system to read or write a file.

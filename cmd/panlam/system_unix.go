@@ -1,0 +1,17 @@
+//go:build unix
+
+package main
+
+import (
+	"os"
+	"syscall"
+)
+
+var (
+	// stopSignals would end the process in the middle of writing a file.
+	stopSignals = []os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGPIPE}
+
+	closedPipeErrors = []error{syscall.EPIPE}
+)
+
+func enableColour(*os.File) bool { return true }
