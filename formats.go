@@ -53,6 +53,8 @@ type format struct {
 	compile                  compiler
 	write                    writer
 	shape                    passes.Shape
+	// readLibrary gives a Scope the definitions of a format that is compiled.
+	readLibrary reader
 	// readAs names the format whose grammar this one shares.
 	readAs string
 	// writtenAs names the format that stands in for this one as a target.
@@ -67,7 +69,7 @@ var formats = []*format{
 	{name: "pylambda", extension: ".pylambda", summary: "An imperative language of integers and booleans", io: IOLola,
 		compile: compilePyLambda},
 	{name: "tamago", extension: ".tamago", summary: "Lambda Tamago, a lazy functional language", io: IOLola,
-		compile: compileTamago},
+		compile: compileTamago, readLibrary: readTamagoLibrary},
 	{name: "lambada", extension: ".lambada", summary: "Iota with definitions, in postfix",
 		traits: definitions | variableFree, read: grammar.Lambada, write: backends.Lambada, shape: passes.ShapeLambada},
 	{name: "lazyk", extension: ".lazy", summary: "A Lazy K program, written with backticks", io: IOLazyK,

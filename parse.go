@@ -34,6 +34,13 @@ type ReadOptions struct {
 	Close bool
 	// MaxSize is the most bytes that the file may have; by default DefaultMaxSize.
 	MaxSize int
+	// With holds definitions for the names that the file leaves free.
+	With *Scope
+
+	// library asks for the definitions, which need no main term.
+	library bool
+	// defining is the definition that the file's term is to become, if any.
+	defining *ast.Term
 }
 
 // A Program is a term with its definitions and its convention.
@@ -101,11 +108,15 @@ func (options ReadOptions) validate() error {
 
 func (f *format) parse(ctx context.Context, source *ast.Source, options ReadOptions) (p *Program, err error) {
 	p = &Program{name: source.Name, format: f, source: source, options: options}
-	if f.compile != nil {
+	read := f.read
+	if options.library && f.readLibrary != nil {
+		read = f.readLibrary
+	}
+	if read == nil {
 		if p.lowering, err = f.compile(ctx, source, options); err == nil {
 			p.term = new(*p.lowering.term)
 		}
-	} else if p.term, p.notes, err = f.read(ctx, source); err == nil {
+	} else if err = p.readInScope(ctx, read); err == nil {
 		err = p.chooseEntry()
 	}
 	if err != nil {
@@ -131,7 +142,7 @@ func (p *Program) chooseEntry() error {
 		return ast.Diagnose(Invalid, "there is no definition named %q", entry).WithHint("%s", describeDefinitions(exports))
 	case p.term.Main != nil:
 		return nil
-	case p.format.has(needsMain) || len(exports) == 0:
+	case p.format.has(needsMain) && !p.options.library || len(exports) == 0:
 		return p.source.Errorf(len(strings.TrimRight(p.source.Text, "\n")), "the file has no main function").
 			WithHint("add one, or choose a definition with --entry")
 	}
