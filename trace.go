@@ -1,0 +1,94 @@
+package panlam
+
+import (
+	"context"
+	"slices"
+
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/combinator"
+	"github.com/panlam/panlam/internal/walk"
+	"github.com/panlam/panlam/passes"
+	"github.com/panlam/panlam/runtime"
+)
+
+// A Strategy is an order in which to contract redexes.
+type Strategy = runtime.Strategy
+
+// The strategies. All go from left to right.
+const (
+	StrategyNormal      = runtime.Normal      // outermost first, to the normal form; the default
+	StrategyApplicative = runtime.Applicative // innermost first, to the normal form
+	StrategyName        = runtime.ByName      // outermost first, not inside abstractions or arguments
+	StrategyValue       = runtime.ByValue     // innermost first, not inside abstractions
+	StrategyHead        = runtime.Head        // outermost first, not inside arguments
+	StrategyIota        = runtime.Iota        // as Lambada, by its rules for u, s and k
+)
+
+// A Step is a term that is about to be reduced. Its Number counts from 1. Its Rule
+// is β, δ for the unfolding of a definition, or one of u, s and k. Before, Redex
+// and After together are the term in Luambda, safe to print on a terminal. Renamed
+// lists the binders that the step takes From one name To another.
+type Step = runtime.Step
+
+// ReduceOptions say how to reduce a term.
+type ReduceOptions struct {
+	Strategy Strategy
+	// Trace, if set, is called for each step. An error from it ends the reduction.
+	Trace func(Step) error
+	// MaxSteps counts these steps; with Trace the default is 10,000. MaxSize bounds
+	// the nodes of the term, and the text of all steps together.
+	Limits
+}
+
+// A Reduction is the term at which a strategy stops.
+type Reduction struct {
+	Program *Program
+	// Text is the term in Luambda. A definition that was not unfolded stands there
+	// as its name.
+	Text string
+}
+
+// Reduce rewrites p one redex at a time, as on paper. It shares no work, so [Eval]
+// is far quicker at finding a normal form.
+func Reduce(ctx context.Context, p *Program, options ReduceOptions) (*Reduction, error) {
+	term, err := mainOnly(ctx, p.term)
+	if err == nil && options.Strategy == StrategyIota {
+		term, err = inCombinators(ctx, term)
+	}
+	if err != nil {
+		return nil, inFile(p.name, err)
+	}
+	limits := runtime.Limits{Steps: options.MaxSteps, Memory: options.MaxMemory}
+	term, text, err := runtime.Reduce(ctx, term, options.Strategy, limits, options.size(), options.Trace)
+	if err != nil {
+		return nil, inFile(p.name, err)
+	}
+	return &Reduction{&Program{name: p.name, format: p.format, source: p.source, term: term}, text}, nil
+}
+
+// inCombinators returns p as it would be written in Lambada, unless it is made of
+// combinators already.
+func inCombinators(ctx context.Context, p *ast.Program) (_ *ast.Program, err error) {
+	defer walk.Recover(&err)
+	g := walk.NewGuard(ctx)
+	hasLambda := func(t *ast.Term) (found bool) {
+		walk.Visit(g, t, func(t *ast.Term, _ int) bool {
+			found = found || t.Kind() == ast.Lam
+			return !found
+		})
+		return found
+	}
+	if !hasLambda(p.Main) && !slices.ContainsFunc(p.Defs, func(def ast.Def) bool { return !combinator.IsPrimitive(def.Symbol) && hasLambda(def.Body) }) {
+		return p, nil
+	}
+	return shaped(ctx, p, passes.ShapeLambada)
+}
+
+// shaped returns p in a shape, with only the changes that this forces.
+func shaped(ctx context.Context, p *ast.Program, shape passes.Shape) (*ast.Program, error) {
+	t, err := follow(ctx, passes.Plans(passes.Goal{Shape: shape})[0], p)
+	if err != nil {
+		return nil, err
+	}
+	return t.result, nil
+}
