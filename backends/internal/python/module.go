@@ -5,8 +5,8 @@
 // it stands:
 //
 //	call(f, a, b)            as the body of a lambda; it pushes a and b, and returns f
-//	lazy(f, a, b)            elsewhere, if it is small; a thunk
-//	lazy(lambda: call(…))    elsewhere; a thunk that builds nothing until it is forced
+//	lazy(f, a, b)            elsewhere; a thunk
+//	lazy(lambda: call(…))    in large terms; a thunk that builds nothing until it is forced
 //
 // A lifted piece of a tall term is a lambda of several parameters, called as
 // piece(x, y) where call(…) may stand. No Python call nests in another but that
@@ -23,11 +23,9 @@ import (
 const (
 	// maxHeight keeps a module within CPython's 200 parentheses, at two a level.
 	maxHeight = 80
-	// maxLazyArguments is what the runtime's lazy takes.
-	maxLazyArguments = 2
-	// maxEager is how many thunks and closures are built for an argument that may
-	// never be needed, to save a closure and a call when it is.
-	maxEager = 4
+	// maxEager is about how many nodes are built at once for an argument that may
+	// never be needed. Thunks cost less than lambdas, to run and to compile.
+	maxEager = 32
 )
 
 type moduleWriter struct {
@@ -157,7 +155,7 @@ func (w *moduleWriter) operand(t *ast.Term) {
 		w.RefuseNode(t)
 	case t.Kind() != ast.App:
 		w.Text(w.scope.Leaf(t))
-	case w.spend(t, maxEager) >= 0:
+	case w.buildsAtOnce(t):
 		head, args := walk.Spine(t)
 		w.Text("lazy(")
 		w.operand(head)
@@ -174,23 +172,13 @@ func (w *moduleWriter) suspend(t *ast.Term) {
 	w.Byte(')')
 }
 
-// spend returns what is left of budget after building t at once, and a negative
-// number if that costs more or cannot be done.
-func (w *moduleWriter) spend(t *ast.Term, budget int) int {
-	if w.parameters(t) > 0 {
-		return -1
+// buildsAtOnce reports whether the application t can go without a suspension. One
+// stands wherever the size of a term passes a multiple of maxEager, which cuts
+// the term into parts of about that size.
+func (w *moduleWriter) buildsAtOnce(t *ast.Term) bool {
+	size, largest := t.Size(), 0
+	for ; t.Kind() == ast.App; t = t.Fun() {
+		largest = max(largest, t.Arg().Size())
 	}
-	if t.Height() > 0 {
-		budget--
-	}
-	if t.Kind() != ast.App {
-		return budget
-	}
-	for args := 1; t.Kind() == ast.App; args++ {
-		if budget < 0 || args > maxLazyArguments {
-			return -1
-		}
-		budget, t = w.spend(t.Arg(), budget), t.Fun()
-	}
-	return w.spend(t, budget)
+	return w.parameters(t) == 0 && max(largest, t.Size())/maxEager == size/maxEager
 }

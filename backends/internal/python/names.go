@@ -16,7 +16,7 @@ var (
 		except finally for from global if import in is lambda nonlocal not or pass raise return try while with yield
 		__debug__ __peg_parser__`)
 	// builtins are those that the runtime looks up after the program is defined.
-	builtins = strings.Fields(`BrokenPipeError KeyboardInterrupt MemoryError ValueError bytes len list range set str tuple type`)
+	builtins = strings.Fields(`BrokenPipeError KeyboardInterrupt MemoryError bytes len list range set str tuple type`)
 )
 
 // letters holds scripts whose letters every CPython since 3.9 knows, and which

@@ -12,15 +12,14 @@ import (
 
 // The rules of format 1.
 const (
-	mainName         = "_main"
-	maxLazyArguments = 2
+	mainName = "_main"
 	// maxDepth keeps what is read within what CPython parses.
 	maxDepth = 190
 )
 
 var (
 	// runtimeNames must keep their meaning, as must all that begin with "_".
-	runtimeNames = strings.Fields(`call lazy BrokenPipeError KeyboardInterrupt MemoryError ValueError bytes len list range set str tuple type`)
+	runtimeNames = strings.Fields(`call lazy BrokenPipeError KeyboardInterrupt MemoryError bytes len list range set str tuple type`)
 	trailer      = []string{`if __name__ == "__main__":`, `    _run(_main)`}
 )
 
@@ -180,10 +179,8 @@ func (r *moduleReader) call(callee scan.Token, at place) *ast.Term {
 		return r.applyAll(r.variable(callee, len(args)), args)
 	case len(args) < 2:
 		r.Failf(callee.Offset, "%s needs a function and an argument", callee.Text)
-	case callee.Text == "lazy" && len(args) > 1+maxLazyArguments:
-		walk.Fail(r.Source.Errorf(callee.Offset, "lazy takes a function and at most two arguments").WithHint("write lazy(lambda: call(f, a, b, c))"))
 	case callee.Text == "call" && at == operand:
-		walk.Fail(r.Source.Errorf(callee.Offset, "call can only be the body of a lambda").WithHint("write lazy(lambda: call(f, a))"))
+		walk.Fail(r.Source.Errorf(callee.Offset, "call can only be the body of a lambda").WithHint("write lazy(f, a) here"))
 	}
 	return r.applyAll(args[0], args[1:])
 }

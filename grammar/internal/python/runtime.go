@@ -18,12 +18,12 @@ const (
 // runtimes holds the digest of each runtime that has ever been written, header
 // included, with its convention. Entries are added and never changed.
 var runtimes = map[string]ast.Convention{
-	"4ab78bbde9e9dbe63919fb5a748f3693adaf3502b666b54d920f256b70550e8b": "",
-	"6c9ff1960c47a3e87757bef802bc22e344c7bff63f9a93a5823c7031a932791f": ast.IONone,
-	"9d7575b157efc6e8c2d0db149c87a060c94290b4f5377156fe31c079081ff559": ast.IOLola,
-	"aad6aa669c6eca457ce41b8e3ebebc0d012c770fd2b1e9f394b582d8eedb82ec": ast.IOLazyK,
-	"4143c7690b7afff9f910baaf728a833648f6a9ea1c76d192bd4a0cb0a64ea7b8": ast.IOBits,
-	"3eb4bc0cadc3d3c09af1113354298730cf54fb6930507d5344ff45de26fbf382": ast.IOBytes,
+	"785915aa81b6116e4404af70ae375bd06ee6c8ec8dd5cdae96fbd8607418d630": "",
+	"7c859fbf89b1b1efc44eec4e20254f46be79fb942fc84e6e99188543b454fa63": ast.IONone,
+	"78992f9d8710ab9d6f63b41cd82aeea666d90775ae7bf1977c952bd9f1cd0c5e": ast.IOLola,
+	"e28bc3c815410f952ea2318f2eb3652a371c62eb34a2a5c5a03f3594802c1e50": ast.IOLazyK,
+	"3fa44766c0ed6d877b495c75d592835a9f5b8b8994b31c9af8f0be0d2e1dd53b": ast.IOBits,
+	"4a2e1dbcc53f5ff06d81d08c97cd33a68e3ca44aa1312c28e98957cafcdf6870": ast.IOBytes,
 }
 
 // findHeader returns the offset of a header among the comments that open the text.

@@ -7,27 +7,24 @@ from typing import Any, NoReturn
 # Arguments that wait for a lambda. None marks that a thunk below awaits its value.
 _stack: list[Any] = []
 
-def call(f: Any, a: Any, b: Any = None, c: Any = None, d: Any = None, *more: Any) -> Any:
+def call(f: Any, a: Any, b: Any = None, c: Any = None, *more: Any) -> Any:
     stack = _stack
     if b is not None:
         if c is not None:
-            if d is not None:
-                if more:
-                    stack += more[::-1]
-                stack.append(d)
+            if more:
+                stack += more[::-1]
             stack.append(c)
         stack.append(b)
     stack.append(a)
     return f
 
-def lazy(f: Any, a: Any = None, b: Any = None) -> Any:
-    return [f, a, b]  # becomes [None, value, None]
+def lazy(f: Any, a: Any = None, b: Any = None, *more: Any) -> Any:
+    return [f, a, b, more]  # becomes [None, value, None, None]
 
 def _force(t: Any, *args: Any) -> Any:
     """Reduce t(*args) to a lambda, a variable (str) or a stuck call (tuple)."""
     stack, function, thunk = _stack, type(call), list
-    stack[:] = [[], None, *args[::-1]]
-    del args
+    stack[:] = [lazy(_endless), None, *args[::-1]]
     while True:
         if type(t) is function:
             a = stack.pop()
@@ -35,33 +32,40 @@ def _force(t: Any, *args: Any) -> Any:
                 t = t(a)
                 continue
         elif type(t) is thunk:
-            f, a, b = t
+            f, a, b, more = t
             if f is None:
                 t = a
                 continue
-            t.clear()
+            t[1] = t[2] = t[3] = None
             if stack[-1] is None:  # share the waiting thunk, so that loops take no space
-                t += None, stack[-2], None
+                t[0], t[1] = None, stack[-2]
             else:
+                t[0] = _endless
                 stack.append(t)
                 stack.append(None)
             if a is None:
                 t = f()
             else:
                 if b is not None:
+                    if more:
+                        stack += more[::-1]
                     stack.append(b)
                 stack.append(a)
                 t = f
-            f = b = None
+            f = b = more = None
             continue
         else:
             a = stack.pop()
             if a is not None:
                 t = t, a
                 continue
-        stack.pop().extend((None, t, None))
+        a = stack.pop()
+        a[0], a[1] = None, t
         if not stack:
             return t
+
+def _endless() -> NoReturn:
+    _fail(3, "the evaluation never ends: a value depends on itself")
 
 def _fail(status: int, message: str) -> NoReturn:
     _sys.stderr.write(f"error: {message}\n")
@@ -71,8 +75,6 @@ def _run(main: Any) -> None:
     _gc.disable()  # reduction makes no cycles
     try:
         _sys.exit(_drive(main))
-    except ValueError:  # from unpacking a thunk that is being evaluated
-        _fail(3, "a value depends on itself")
     except MemoryError:
         _stack.clear()
         _fail(3, "out of memory")

@@ -1,7 +1,7 @@
 def _numeral(n: int) -> Any:
     def repeat(f: Any, x: Any) -> Any:
         for _ in range(n):
-            x = [f, x, None]
+            x = lazy(f, x)
         return x
     return lambda f: lambda x: repeat(f, x)
 
