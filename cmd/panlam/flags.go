@@ -53,6 +53,8 @@ type readFlags struct {
 	entry   string
 	numbers panlam.Numbers
 	close   bool
+	// scope holds the definitions of --with, where a command has that.
+	scope *panlam.Scope
 }
 
 func (f *readFlags) register(cmd *cobra.Command) {
@@ -76,7 +78,7 @@ func (f *readFlags) registerClose(cmd *cobra.Command) {
 
 // options returns the options with which to parse s.
 func (f *readFlags) options(s source) panlam.ReadOptions {
-	options := panlam.ReadOptions{Format: f.from, IO: f.io, Entry: f.entry, Numbers: f.numbers, Close: f.close, MaxSize: int(f.maxSize)}
+	options := panlam.ReadOptions{Format: f.from, IO: f.io, Entry: f.entry, Numbers: f.numbers, Close: f.close, MaxSize: int(f.maxSize), With: f.scope}
 	if s.kind == textSource {
 		options.Format = cmp.Or(options.Format, "luambda")
 	}

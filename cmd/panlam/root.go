@@ -30,6 +30,8 @@ reached.`,
 		newEvalCommand(c),
 		newCheckCommand(c),
 		newObserveCommand(c),
+		newDiagramCommand(c),
+		newReplCommand(c),
 		newFormatsCommand(c),
 	)
 	root.SetIn(c.in)
