@@ -22,7 +22,7 @@ import (
 
 // Limits bound an evaluation. Reaching one gives a Diagnostic of severity Limit.
 type Limits struct {
-	// Steps counts the machine's operations; 0 means no limit.
+	// Steps counts the machine's operations and its collector's work; 0 means no limit.
 	Steps int64
 	// Memory counts the bytes of the heap, its spare half, the stack, the
 	// compiled code and the result being built; 0 means 4 GiB.
@@ -38,7 +38,7 @@ func (l Limits) forMachine() machine.Limits {
 	if l.Memory <= 0 {
 		l.Memory = defaultMemory
 	}
-	return machine.Limits{Steps: l.Steps, Memory: l.Memory}
+	return machine.Limits{Steps: l.Steps, Memory: l.Memory, Native: true}
 }
 
 // Run runs p under its convention, or under lola if it names none, and returns
@@ -101,7 +101,10 @@ type TreeComparison struct {
 // variables match by name. No endless or infinite branch hides a difference in
 // another. Running out of steps or memory is an outcome, not an error.
 func CompareTrees(ctx context.Context, a, b *ast.Program, eta bool, limits Limits) (TreeComparison, error) {
-	found, err := tree.Compare(ctx, a, b, eta, limits.forMachine())
+	// Equal is a proof, and no proof rests on generated code.
+	interpreted := limits.forMachine()
+	interpreted.Native = false
+	found, err := tree.Compare(ctx, a, b, eta, interpreted)
 	result := TreeComparison{Nodes: found.Nodes, Depth: found.Depth}
 	switch d := found.Difference; {
 	case d != nil:

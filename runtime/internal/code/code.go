@@ -97,6 +97,14 @@ func Delayed(args int) uint32 { return uint32(firstDelay + AtBody*args) }
 // Applied returns the header of a function with some of its arguments.
 func Applied(args int) uint32 { return uint32(firstPartial + AtBody*args) }
 
+// BuiltIn returns the headers that every Image has.
+func BuiltIn() (headers []uint32) {
+	for header := uint32(Indirection); header < Applied(MaxArity); header += AtBody {
+		headers = append(headers, header)
+	}
+	return headers
+}
+
 // FreeBase is added to a position in Image.Free to number a free variable.
 const FreeBase = 1 << 31
 
@@ -119,6 +127,7 @@ type Image struct {
 
 // A Block says what the collector and the read-back need to know of a block.
 type Block struct {
+	Header uint32
 	// Links[Globals:Children] are the addresses of the globals that it loads, and
 	// Links[Children:End] the headers of the objects that it allocates.
 	Globals, Children, End uint32
@@ -137,7 +146,7 @@ type Global struct {
 
 // Bytes returns about how much memory the image takes.
 func (im *Image) Bytes() int64 {
-	return 4*int64(len(im.Words)+im.Locals+len(im.Links)) + 16*int64(len(im.Blocks)) +
+	return 4*int64(len(im.Words)+im.Locals+len(im.Links)) + 20*int64(len(im.Blocks)) +
 		8*int64(len(im.Hints)) + 48*int64(len(im.Globals))
 }
 

@@ -227,7 +227,7 @@ func (c *compiler) seal(op, fields, arity, hints int) uint32 {
 	b, header := c.block, uint32(len(c.Words))
 	c.Words = append(c.Words, uint32(op), uint32(fields), uint32(arity), uint32(len(c.Blocks)))
 	c.Words = append(c.Words, c.body[b.body:]...)
-	info := Block{Globals: uint32(len(c.Links)), Hints: uint32(hints)}
+	info := Block{Header: header, Globals: uint32(len(c.Links)), Hints: uint32(hints)}
 	c.Links = append(c.Links, c.globals[b.globals:]...)
 	info.Children = uint32(len(c.Links))
 	c.Links = append(c.Links, c.children[b.children:]...)

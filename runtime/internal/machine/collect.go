@@ -51,7 +51,7 @@ func (c *copier) keep(r *uint32) {
 	*r, c.next = uint32(place), place+1+fields
 }
 
-// evacuate copies what is alive into the spare half, which becomes the heap.
+// evacuate copies what is alive into the spare half.
 func (m *Machine) evacuate() {
 	c := &copier{
 		from:  m.heap.base(),
@@ -86,7 +86,7 @@ func (m *Machine) evacuate() {
 			walk.Fail(err)
 		}
 	}
-	m.heap, m.spare, m.next = m.spare, m.heap, c.next
+	m.next = c.next
 }
 
 // scan keeps what the copied objects from start to about end refer to.

@@ -18,6 +18,7 @@ import (
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/walk"
 	"github.com/panlam/panlam/runtime/internal/code"
+	"github.com/panlam/panlam/runtime/internal/native"
 )
 
 // A Ref is the place of an object in the heap. No object is at 0.
@@ -26,6 +27,8 @@ type Ref uint32
 // Limits bound the work of a Machine.
 type Limits struct {
 	Steps, Memory int64
+	// Native lets a long evaluation go on in native code, where there is any.
+	Native bool
 	// Cramped keeps the heap and the stack barely large enough, for tests.
 	Cramped bool
 }
@@ -44,6 +47,7 @@ type Machine struct {
 	image  *code.Image
 	// file holds the local registers and then words, which is the image's code.
 	file, words []uint32
+	native      *native.Code
 
 	heap, spare, stack region
 	// The heap is in use below next. No step starts with next above heapLimit
@@ -57,9 +61,12 @@ type Machine struct {
 	floor uintptr
 	fuel  int64
 
-	steps, nextPause int64
-	// outside is the memory that is in use besides the heap and the stack.
-	outside int64
+	// Upkeep is the collector's work. It counts against the limit, but not among
+	// the steps, so that no order of evaluation depends on it.
+	steps, upkeep, nextPause int64
+	// outside is the memory that is in use besides the heap and the stack, and
+	// charged the caller's part of it.
+	outside, charged int64
 	tracer
 }
 
@@ -124,7 +131,7 @@ func (m *Machine) pause() {
 	if err := walk.Interrupted(m.ctx); err != nil {
 		walk.Fail(err)
 	}
-	if m.limits.Steps > 0 && m.steps > m.limits.Steps {
+	if m.limits.Steps > 0 && m.steps+m.upkeep > m.limits.Steps {
 		walk.Fail(ast.Diagnose(ast.Limit, "no result within %d steps", m.limits.Steps).
 			WithHint("the evaluation may never end; if it does, raise the limit with --max-steps"))
 	}
@@ -200,7 +207,12 @@ func (m *Machine) evaluate(deadline int64) Result {
 	for {
 		until := min(deadline, m.nextPause)
 		m.fuel = until - m.steps
-		done := m.run()
+		var done bool
+		if m.native != nil {
+			done = m.runNative()
+		} else {
+			done = m.run()
+		}
 		m.steps = until - m.fuel
 		if done {
 			return Done

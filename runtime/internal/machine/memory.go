@@ -19,8 +19,11 @@ const (
 	maxRegion           = math.MaxInt32 / wordBytes * (1 + 3*(math.MaxInt>>62))
 	// A heap has room for several times the work of one collection: more while
 	// that is cheap in memory.
-	roomyFactor, roomyHeap, tightFactor = 12, 1 << 23, 3
+	roomyFactor, roomyHeap, tightFactor = 16, 1 << 23, 3
 )
+
+// stepsPerCopiedWord keeps a step limit a measure of time when the heap is large.
+const stepsPerCopiedWord = 2
 
 // A region is memory from Go or, if it is large, straight from the system.
 type region struct {
@@ -31,6 +34,15 @@ type region struct {
 
 func (r *region) base() unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(r.words)) }
 
+// stretch lengthens r where it lies, if it can.
+func (r *region) stretch(words int) bool {
+	if words < len(r.words) || words > cap(r.words) {
+		return false
+	}
+	r.words = r.words[:words]
+	return true
+}
+
 func (r *region) free() {
 	if r.release != nil {
 		r.release()
@@ -38,12 +50,14 @@ func (r *region) free() {
 	*r = region{}
 }
 
+// newRegion leaves a large region some capacity, which costs nothing until it is
+// touched, since touching fresh memory is slow.
 func (m *Machine) newRegion(words int) region {
 	const leastMapped = 1 << 16
 	if words < leastMapped {
 		return region{words: make([]uint32, words)}
 	}
-	r, err := mapRegion(words)
+	r, err := mapRegion(words, max(words, int(min(roomyHeap, m.allowance()/2))))
 	if err != nil {
 		m.Close()
 		walk.Fail(ast.Diagnose(ast.Limit, "the system has no more memory to give (%v)", err).
@@ -57,6 +71,10 @@ func (m *Machine) Close() {
 	m.heap.free()
 	m.spare.free()
 	m.stack.free()
+	if m.native != nil {
+		m.native.Free()
+		m.native = nil
+	}
 }
 
 func (m *Machine) outOfMemory() {
@@ -90,6 +108,11 @@ func (m *Machine) margin() int { return m.image.MaxAllocation + code.Stride }
 // allowance returns how many words the heap, its spare half and the stack may take.
 func (m *Machine) allowance() int64 { return (m.limits.Memory - m.outside) / wordBytes }
 
+// room returns how many words of the allowance are not taken.
+func (m *Machine) room() int64 {
+	return m.allowance() - 2*int64(len(m.heap.words)) - int64(len(m.stack.words))
+}
+
 // leastHeap leaves some room, or the machine would do little but collect.
 func (m *Machine) leastHeap(needed int) int64 { return int64(needed) + int64(needed/8+m.margin()) }
 
@@ -102,6 +125,9 @@ func (m *Machine) heapSize(needed, wanted, stack int) int {
 	if m.limits.Cramped {
 		return int(least)
 	}
+	// A caller that has taken memory will take more, and must not force a
+	// collection each time.
+	most -= min(m.charged/wordBytes, (most-least)/2)
 	return int(min(max(int64(wanted), least), most))
 }
 
@@ -114,23 +140,34 @@ func (m *Machine) Reserve(words int) {
 
 // Charge counts memory that the caller has taken, or given back, against the limit.
 func (m *Machine) Charge(bytes int64) {
-	m.outside += bytes
+	m.outside, m.charged = m.outside+bytes, m.charged+bytes
 	if m.allowance() < 0 {
 		m.outOfMemory()
 	}
-	if m.allowance() < 2*int64(len(m.heap.words))+int64(len(m.stack.words)) {
+	if m.room() < 0 {
 		m.heapLimit = 0 // the next collection shrinks the heap, or fails
 	}
 }
 
 // collect frees the garbage, and fits the heap to what is left plus extra words.
 func (m *Machine) collect(extra int) {
-	if m.spare.words == nil {
+	if !m.spare.stretch(len(m.heap.words)) {
+		m.spare.free()
 		m.spare = m.newRegion(len(m.heap.words))
 	}
 	m.evacuate()
+	// Moving a few survivors back leaves most of the spare half untouched.
+	if int(m.next) < len(m.heap.words)/4 {
+		copy(m.heap.words, m.spare.words[:m.next])
+	} else {
+		m.heap, m.spare = m.spare, m.heap
+	}
+	m.translate()
 	size, needed := int64(len(m.heap.words)), int(m.next)+extra
 	work := int64(needed) + int64(len(m.stack.words)-m.top+m.links+len(m.words)/32)
+	if !m.limits.Cramped {
+		m.upkeep += stepsPerCopiedWord * work
+	}
 	wanted := max(min(roomyFactor*work, roomyHeap), tightFactor*work, min(4*size, busyHeap)) + int64(m.margin())
 	if wanted <= size+size/4 && wanted > size/8 {
 		wanted = size
@@ -139,7 +176,7 @@ func (m *Machine) collect(extra int) {
 }
 
 func (m *Machine) resizeHeap(size int) {
-	if size != len(m.heap.words) {
+	if !m.heap.stretch(size) {
 		m.spare.free()
 		heap := m.newRegion(size)
 		copy(heap.words, m.heap.words[:m.next])
@@ -167,5 +204,6 @@ func (m *Machine) growStack() {
 	stack, growth := m.newRegion(int(size)), int(size)-old
 	copy(stack.words[m.top+growth:], m.stack.words[m.top:])
 	m.stack.free()
+	m.upkeep += stepsPerCopiedWord * int64(old)
 	m.stack, m.top, m.frame = stack, m.top+growth, m.frame+growth
 }

@@ -2,4 +2,4 @@
 
 package machine
 
-func mapRegion(words int) (region, error) { return region{words: make([]uint32, words)}, nil }
+func mapRegion(words, _ int) (region, error) { return region{words: make([]uint32, words)}, nil }

@@ -28,8 +28,8 @@ func Compare(ctx context.Context, a, b *ast.Program, eta bool, limits machine.Li
 		return search.Comparison, err
 	}
 	// Paths cost memory, so they are recorded only on a second run. The order of
-	// work depends on steps alone, so it ends at the same place.
-	limits.Steps = search.Steps() + witnessSteps
+	// work depends on steps alone, and is fair, so it ends at a difference again.
+	limits.Steps = 0
 	replay := comparer{eta: eta, trail: &trail{}}
 	err := replay.run(ctx, a, b, limits)
 	if replay.Difference != nil {

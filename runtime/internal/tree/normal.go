@@ -8,7 +8,6 @@ package tree
 
 import (
 	"context"
-	"slices"
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/walk"
@@ -46,14 +45,15 @@ const binder = -1
 type reader struct {
 	*machine.Machine
 	// pending holds the subtrees to come, last first, and a 0 where a binder's scope ends.
-	pending        []machine.Ref
-	nodes          []node
+	pending []machine.Ref
+	// chunks hold the nodes. One slice would be copied whenever it grew.
+	chunks         [][]node
 	hints          []*ast.Symbol
 	size, maxNodes int
 }
 
-// termBytes is what a node of a term costs, with its share of the reader's lists.
-const termBytes = 64
+// What a node of a term costs, with its share of the reader's lists.
+const termBytes, termSteps = 64, 8
 
 func (r *reader) read() {
 	for level := uint32(0); len(r.pending) > 0; {
@@ -87,15 +87,24 @@ func (r *reader) add(n node, size int) {
 		walk.Fail(ast.Diagnose(ast.Limit, "the normal form has more than %d nodes", r.maxNodes).
 			WithHint("it may be infinite; if it is not, raise the limit with --max-size"))
 	}
-	r.Spend(int64(size))
+	r.Spend(int64(size) * termSteps)
 	r.Charge(int64(size) * termBytes)
-	r.nodes = append(r.nodes, n)
+	if len(r.chunks) == 0 || len(r.chunks[len(r.chunks)-1]) == cap(r.chunks[len(r.chunks)-1]) {
+		r.chunks = append(r.chunks, make([]node, 0, 32<<min(len(r.chunks), 12)))
+	}
+	last := &r.chunks[len(r.chunks)-1]
+	*last = append(*last, n)
 }
 
 func (r *reader) build(g *walk.Guard) *ast.Term {
 	var built []*ast.Term
-	for _, n := range slices.Backward(r.nodes) {
+	for len(r.chunks) > 0 {
 		g.Tick()
+		last := &r.chunks[len(r.chunks)-1]
+		n := pop(last)
+		if len(*last) == 0 {
+			pop(&r.chunks)
+		}
 		var t *ast.Term
 		if n.args == binder {
 			t = ast.NewLam(r.hints[n.head], pop(&built))

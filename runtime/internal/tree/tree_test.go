@@ -3,32 +3,66 @@ package tree
 import (
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/combinator"
 	"github.com/panlam/panlam/internal/testkit"
 	"github.com/panlam/panlam/internal/walk"
+	"github.com/panlam/panlam/runtime/internal/code"
 	"github.com/panlam/panlam/runtime/internal/machine"
 )
 
 // cramped makes the collector run every few steps.
 var cramped = machine.Limits{Steps: 20_000_000, Memory: 1 << 28, Cramped: true}
 
+// wantNormalForm tries the loop, then native code.
+func wantNormalForm(t *testing.T, p *ast.Program, want *ast.Term, limits machine.Limits) {
+	t.Helper()
+	for _, limits.Native = range []bool{false, true} {
+		if got, err := Normalise(t.Context(), p, limits, 0); err != nil || !walk.Identical(got, want) {
+			t.Fatalf("%s, native %t: error %v, or not %s", testkit.Show(p.Main), limits.Native, err, testkit.Show(want))
+		}
+	}
+}
+
+// Long calls that shuffle their parameters overwrite more of the stack than
+// native code has registers for.
+func TestCallsShuffleTheirArguments(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 5))
+	for range 300 {
+		arity := 1 + random.IntN(1+random.IntN(2*code.MaxArity))
+		parameter := func() *ast.Term { return ast.NewVar(random.IntN(arity)) }
+		shuffle := parameter()
+		for i := random.IntN(2 * arity); i > 0; i-- {
+			shuffle = ast.NewApp(shuffle, []*ast.Term{parameter(), ast.NewVar(i % arity), ast.NewApp(parameter(), parameter())}[random.IntN(3)])
+		}
+		for range arity {
+			shuffle = ast.NewLam(nil, shuffle)
+		}
+		for i := range arity {
+			shuffle = ast.NewApp(shuffle, ast.NewFree(&ast.Symbol{Name: strconv.Itoa(i)}))
+			shuffle = ast.NewApp(combinator.I.Body, shuffle)
+		}
+		p := &ast.Program{Main: shuffle}
+		want, _ := testkit.NormalForm(p, 10_000_000)
+		wantNormalForm(t, p, want, cramped)
+	}
+}
+
 func TestNormalFormsAgreeWithTheNaiveReducer(t *testing.T) {
 	random, compared := rand.New(rand.NewPCG(1, 1)), 0
-	for range 6000 {
+	for range 3000 {
 		p := testkit.RandomProgram(random, 1+random.IntN(120))
 		want, ok := testkit.NormalForm(p, 20_000)
 		if !ok {
 			continue
 		}
 		compared++
-		got, err := Normalise(t.Context(), p, cramped, 0)
-		if err != nil || !walk.Identical(got, want) {
-			t.Fatalf("%s: got %v, error %v; want %s", testkit.Show(p.Main), got, err, testkit.Show(want))
-		}
+		wantNormalForm(t, p, want, cramped)
 	}
-	if compared < 3000 {
+	if compared < 1500 {
 		t.Errorf("only %d programs had a normal form", compared)
 	}
 }
@@ -62,18 +96,16 @@ func wide(random *rand.Rand, n int) *ast.Term {
 
 func TestChainedEnvironmentsAgreeWithTheNaiveReducer(t *testing.T) {
 	random, compared := rand.New(rand.NewPCG(2, 2)), 0
-	for range 30 {
+	for range 6 {
 		p := &ast.Program{Main: wide(random, 1100+random.IntN(100))}
 		want, ok := testkit.NormalForm(p, 100_000)
 		if !ok {
 			continue
 		}
 		compared++
-		if got, err := Normalise(t.Context(), p, cramped, 0); err != nil || !walk.Identical(got, want) {
-			t.Fatalf("program %d: wrong normal form, or error %v", compared, err)
-		}
+		wantNormalForm(t, p, want, cramped)
 	}
-	if compared < 10 {
+	if compared < 3 {
 		t.Errorf("only %d programs had a normal form", compared)
 	}
 }

@@ -103,11 +103,7 @@ func (n namer) fresh(hint string) string {
 	return name
 }
 
-const (
-	sketchNodes, sketchArgs, sketchSteps = 48, 64, 1 << 16
-	// witnessSteps is ample for two sketches.
-	witnessSteps = 1 << 28
-)
+const sketchNodes, sketchArgs, sketchSteps = 48, 64, 1 << 16
 
 // sketch reads back the top of a tree. The arguments of a node share its budget.
 func (c *comparer) sketch(r machine.Ref, level uint32, budget int) *ast.Term {

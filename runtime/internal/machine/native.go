@@ -1,0 +1,50 @@
+package machine
+
+import (
+	"unsafe"
+
+	"github.com/panlam/panlam/runtime/internal/code"
+	"github.com/panlam/panlam/runtime/internal/native"
+)
+
+// stepsPerWord is about what translating one word of the image costs.
+const stepsPerWord = 32
+
+// translate replaces the loop with native code, once the machine has worked for
+// as long as that takes. It must follow a collection, which tells what is alive.
+func (m *Machine) translate() {
+	if !m.limits.Native || !m.limits.Cramped && m.steps < stepsPerWord*int64(len(m.words)) {
+		return
+	}
+	m.limits.Native = false
+	p := native.Program{Words: m.words, Headers: code.BuiltIn(), Known: m.knownHeader}
+	for i, block := range m.image.Blocks {
+		if i > 0 && m.traced[i] {
+			p.Headers = append(p.Headers, block.Header)
+		}
+	}
+	// Speed is not worth more than a small part of the memory.
+	const share = 8
+	if m.native = native.Translate(p, m.room()*wordBytes/share); m.native != nil {
+		m.outside += m.native.Bytes()
+	}
+}
+
+func (m *Machine) knownHeader(address uint32) (uint32, bool) {
+	global := Ref(m.words[address])
+	return m.heap.words[global], m.isValue(global)
+}
+
+// runNative is run for a machine with native code.
+func (m *Machine) runNative() (done bool) {
+	stack := uintptr(m.stack.base())
+	s := native.State{
+		Heap: uintptr(m.heap.base()), File: uintptr(unsafe.Pointer(unsafe.SliceData(m.words))),
+		Top: stack + uintptr(m.top)*wordBytes, Frame: stack + uintptr(m.frame)*wordBytes, Floor: stack + uintptr(m.stackLimit)*wordBytes,
+		Self: uintptr(m.current), Next: m.next, Limit: m.heapLimit, Fuel: m.fuel,
+	}
+	m.native.Run(&s)
+	m.current, m.next, m.fuel = Ref(s.Self), s.Next, s.Fuel
+	m.top, m.frame = int((s.Top-stack)/wordBytes), int((s.Frame-stack)/wordBytes)
+	return s.Done
+}
