@@ -4,11 +4,11 @@ import "github.com/panlam/panlam/grammar/internal/scan"
 
 type (
 	program struct {
-		Definitions []definition `parser:"@@*"`
+		Definitions []definition `parser:"(@@ (';' @@)* ';'?)?"`
 	}
 	definition struct {
 		Head head       `parser:"'define' @@ '='"`
-		Body expression `parser:"@@ (';' | EOF)"`
+		Body expression `parser:"@@"`
 	}
 	head struct {
 		Keywords   []string    `parser:"@(Symbol Name)+"`
@@ -19,7 +19,7 @@ type (
 		Infix      *binary     `parser:"| @@ Name )?"`
 	}
 	parameters struct {
-		Names []string `parser:"'(' (@Name (',' | (?= ')')))* ')'"`
+		Names []string `parser:"'(' (@Name (',' @Name)* ','?)? ')'"`
 	}
 	binary struct {
 		Mark string `parser:"@('or' | 'and' | '===' | '=/=' | '<' | '<=' | '>' | '>=' | '++' | '+' | '-' | '*' | '/' | '**')"`
@@ -42,14 +42,14 @@ type (
 	}
 	suffix struct {
 		Name      string       `parser:"@Name | '.' @Name"`
-		Arguments []expression `parser:"| '(' (@@ (',' | (?= ')')))* ')'"`
+		Arguments []expression `parser:"| '(' (@@ (',' @@)* ','?)? ')'"`
 	}
 	primary struct {
 		Name    string       `parser:"@Name"`
 		Literal *literal     `parser:"| @@"`
-		Parts   []expression `parser:"| '(' @@ ')' | '[' (@@ (',' | (?= ']')))* ('...' @@ ','?)? ']' | '{' ((Symbol | Name ':') @@ (',' | (?= '}')))* '}'"`
+		Parts   []expression `parser:"| '(' @@ ')' | '[' ('...' @@ ','? | @@ (',' @@)* (',' '...' @@)? ','?)? ']' | '{' ((Symbol | Name ':') @@ (',' (Symbol | Name ':') @@)* ','?)? '}'"`
 		Subject *expression  `parser:"| 'match' @@"`
-		Cases   []option     `parser:"'{' (@@ (';' | (?= '}')))+ '}'"`
+		Cases   []option     `parser:"'{' @@ (';' @@)* ';'? '}'"`
 	}
 	option struct {
 		Pattern pattern     `parser:"'case' @@"`
@@ -59,7 +59,7 @@ type (
 	pattern struct {
 		Name    string    `parser:"@Name | '-' @Digits"`
 		Literal *literal  `parser:"| @@"`
-		Parts   []pattern `parser:"| '[' (@@ (',' | (?= ']')))* ('...' @@ ','?)? ']' | '{' ((Symbol | Name ':') @@ (',' | (?= '}')))* '}'"`
+		Parts   []pattern `parser:"| '[' ('...' @@ ','? | @@ (',' @@)* (',' '...' @@)? ','?)? ']' | '{' ((Symbol | Name ':') @@ (',' (Symbol | Name ':') @@)* ','?)? '}'"`
 	}
 	literal struct {
 		Text string `parser:"@(Digits | String | 'true' | 'false' | 'nothing')"`

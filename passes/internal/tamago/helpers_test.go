@@ -61,7 +61,7 @@ func (c compiled) run(tb testing.TB, input io.Reader, limits runtime.Limits) (ou
 func (c compiled) agreed(tb testing.TB, input string) outcome {
 	tb.Helper()
 	want, err := c.interpret(tb, strings.NewReader(input), 100_000_000)
-	got, termErr := c.run(tb, strings.NewReader(input), runtime.Limits{Steps: 4 * runtime.DefaultSteps})
+	got, termErr := c.run(tb, strings.NewReader(input), runtime.Limits{Steps: int64(1+rounds(4)) * runtime.DefaultSteps})
 	if err = errors.Join(err, termErr); err != nil || got != want {
 		tb.Fatalf("%.2000s\non %.200q: the term gives %.2000v, the interpreter %.2000v; %v", c.tree.Source.Text, input, got, want, err)
 	}
