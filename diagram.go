@@ -54,3 +54,12 @@ func oneTerm(ctx context.Context, p *ast.Program) (_ *ast.Program, err error) {
 	}
 	return shaped(ctx, p, passes.ShapeLuambda)
 }
+
+// shaped returns p in a shape, with only the changes that this forces.
+func shaped(ctx context.Context, p *ast.Program, shape passes.Shape) (*ast.Program, error) {
+	t, err := follow(ctx, passes.Plans(passes.Goal{Shape: shape})[0], p)
+	if err != nil {
+		return nil, err
+	}
+	return t.result, nil
+}

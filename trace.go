@@ -2,12 +2,7 @@ package panlam
 
 import (
 	"context"
-	"slices"
 
-	"github.com/panlam/panlam/ast"
-	"github.com/panlam/panlam/internal/combinator"
-	"github.com/panlam/panlam/internal/walk"
-	"github.com/panlam/panlam/passes"
 	"github.com/panlam/panlam/runtime"
 )
 
@@ -21,7 +16,7 @@ const (
 	StrategyName        = runtime.ByName      // outermost first, not inside abstractions or arguments
 	StrategyValue       = runtime.ByValue     // innermost first, not inside abstractions
 	StrategyHead        = runtime.Head        // outermost first, not inside arguments
-	StrategyIota        = runtime.Iota        // as Lambada, by its rules for u, s and k
+	StrategyIota        = runtime.Iota        // as combinators, by Lambada's rules for u, s and k
 )
 
 // A Step is a term that is about to be reduced. Its Number counts from 1. Its Rule
@@ -52,9 +47,6 @@ type Reduction struct {
 // is far quicker at finding a normal form.
 func Reduce(ctx context.Context, p *Program, options ReduceOptions) (*Reduction, error) {
 	term, err := mainOnly(ctx, p.term)
-	if err == nil && options.Strategy == StrategyIota {
-		term, err = inCombinators(ctx, term)
-	}
 	if err != nil {
 		return nil, inFile(p.name, err)
 	}
@@ -64,31 +56,4 @@ func Reduce(ctx context.Context, p *Program, options ReduceOptions) (*Reduction,
 		return nil, inFile(p.name, err)
 	}
 	return &Reduction{&Program{name: p.name, format: p.format, source: p.source, term: term}, text}, nil
-}
-
-// inCombinators returns p as it would be written in Lambada, unless it is made of
-// combinators already.
-func inCombinators(ctx context.Context, p *ast.Program) (_ *ast.Program, err error) {
-	defer walk.Recover(&err)
-	g := walk.NewGuard(ctx)
-	hasLambda := func(t *ast.Term) (found bool) {
-		walk.Visit(g, t, func(t *ast.Term, _ int) bool {
-			found = found || t.Kind() == ast.Lam
-			return !found
-		})
-		return found
-	}
-	if !hasLambda(p.Main) && !slices.ContainsFunc(p.Defs, func(def ast.Def) bool { return !combinator.IsPrimitive(def.Symbol) && hasLambda(def.Body) }) {
-		return p, nil
-	}
-	return shaped(ctx, p, passes.ShapeLambada)
-}
-
-// shaped returns p in a shape, with only the changes that this forces.
-func shaped(ctx context.Context, p *ast.Program, shape passes.Shape) (*ast.Program, error) {
-	t, err := follow(ctx, passes.Plans(passes.Goal{Shape: shape})[0], p)
-	if err != nil {
-		return nil, err
-	}
-	return t.result, nil
 }

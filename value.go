@@ -30,8 +30,12 @@ func Decode(ctx context.Context, p *Program, as Encoding, limits Limits) (int64,
 		return 0, inFile(p.name, err)
 	}
 	n, err := runtime.Decode(ctx, term, as, limits.machine())
-	if d := (*Diagnostic)(nil); errors.As(err, &d) && d.Severity == Invalid && isProgram(p.IO()) {
-		d.Hint += "; if this is a program with input and output, use run"
+	if d := (*Diagnostic)(nil); errors.As(err, &d) && d.Severity == Invalid {
+		if isProgram(p.IO()) {
+			d.Hint += "; if this is a program with input and output, use run"
+		} else if others := valuesOf(ctx, term); len(others) > 0 {
+			d.Hint += fmt.Sprintf("; this is %s, which --as %s reads", others[0], others[0].as)
+		}
 	}
 	return n, inFile(p.name, err)
 }
@@ -39,43 +43,68 @@ func Decode(ctx context.Context, p *Program, as Encoding, limits Limits) (int64,
 // Recognise returns phrases for what p is known as, such as "the Church numeral 6"
 // or "the combinator K". It gives up after a moment's work.
 func Recognise(ctx context.Context, p *Program) (phrases []string) {
-	const largeTerm = 100_000
-	size := walk.Size(p.term)
-	glance := Limits{MaxSteps: int64(10*size) + 1_000_000, MaxSize: 32}
-	name := ""
-	if size < largeTerm {
-		name = combinatorName(ctx, p, glance)
+	term, err := mainOnly(ctx, p.term)
+	if err != nil {
+		return nil
 	}
+	name := combinatorName(ctx, term)
 	if name != "" {
 		phrases = append(phrases, "the combinator "+name)
 	}
-	for _, as := range []Encoding{AsNat, AsBool, AsScott, AsInt} {
-		if n, err := Decode(ctx, p, as, glance); err == nil {
-			phrases = append(phrases, describeValue(as, n, name == "I"))
-		}
-		if size >= largeTerm {
-			break
+	for _, v := range valuesOf(ctx, term) {
+		if name == "I" {
+			phrases = append(phrases, v.String()+" up to η")
+		} else {
+			phrases = append(phrases, v.String())
 		}
 	}
 	return phrases
 }
 
-func describeValue(as Encoding, n int64, onlyByEta bool) string {
-	switch {
-	case as == AsBool:
-		return fmt.Sprint("the boolean ", n == 1)
-	case as == AsScott:
-		return fmt.Sprint("the Scott natural ", n)
-	case as == AsInt:
-		return fmt.Sprintf("the integer %d as a pair of Church numerals", n)
-	case onlyByEta:
-		return fmt.Sprintf("the Church numeral %d up to η", n)
-	}
-	return fmt.Sprint("the Church numeral ", n)
+// largeTerm is the size from which loading a term is more than a moment's work.
+const largeTerm = 100_000
+
+// glance returns limits that suffice for a term in normal form.
+func glance(p *ast.Program) runtime.Limits {
+	return runtime.Limits{Steps: 10*int64(walk.Size(p)) + 1_000_000}
 }
 
-func combinatorName(ctx context.Context, p *Program, limits Limits) string {
-	normal, err := Eval(ctx, p, limits)
+type value struct {
+	as Encoding
+	n  int64
+}
+
+// valuesOf returns what p is at a glance in each encoding, or just in the first
+// if it is large.
+func valuesOf(ctx context.Context, p *ast.Program) (values []value) {
+	for _, as := range []Encoding{AsNat, AsBool, AsScott, AsInt} {
+		if n, err := runtime.Decode(ctx, p, as, glance(p)); err == nil {
+			values = append(values, value{as, n})
+		}
+		if walk.Size(p) >= largeTerm {
+			break
+		}
+	}
+	return values
+}
+
+func (v value) String() string {
+	switch v.as {
+	case AsBool:
+		return fmt.Sprint("the boolean ", v.n == 1)
+	case AsScott:
+		return fmt.Sprint("the Scott natural ", v.n)
+	case AsInt:
+		return fmt.Sprintf("the integer %d as a pair of Church numerals", v.n)
+	}
+	return fmt.Sprint("the Church numeral ", v.n)
+}
+
+func combinatorName(ctx context.Context, p *ast.Program) string {
+	if walk.Size(p) >= largeTerm {
+		return ""
+	}
+	normal, err := runtime.Normalise(ctx, p, glance(p), combinator.Iota.Body.Size())
 	if err != nil {
 		return ""
 	}
@@ -89,7 +118,7 @@ func combinatorName(ctx context.Context, p *Program, limits Limits) string {
 		"T": lambda("xy", app(v(0), v(1))),
 		"V": lambda("xyz", app(v(0), v(2), v(1))),
 	} {
-		if walk.Identical(normal.term.Main, body) {
+		if walk.Identical(normal, body) {
 			return name
 		}
 	}

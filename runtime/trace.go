@@ -43,8 +43,8 @@ const nodeBytes = 512
 // Reduce rewrites p one redex at a time, without sharing, and returns the term at
 // which the strategy stops, also as text. It calls show, unless that is nil, for
 // each step. Limits.Steps counts these steps, and 0 stands for a few seconds'
-// worth; all the text together has at most maxBytes. Under Iota, free variables
-// called u, s and k are those combinators.
+// worth; all the text together has at most maxBytes. Under Iota, abstractions
+// first become combinators, and free variables called u, s and k are those.
 func Reduce(ctx context.Context, p *ast.Program, strategy Strategy, limits Limits, maxBytes int, show func(Step) error) (_ *ast.Program, text string, _ error) {
 	order, known := strategies[cmp.Or(strategy, Normal)]
 	if !known {

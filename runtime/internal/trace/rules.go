@@ -1,10 +1,7 @@
 package trace
 
 import (
-	"slices"
-
 	"github.com/panlam/panlam/ast"
-	"github.com/panlam/panlam/internal/combinator"
 	"github.com/panlam/panlam/internal/walk"
 )
 
@@ -20,7 +17,7 @@ var beta = &rule{name: "β", contract: func(r *reducer, redex *ast.Term) *ast.Te
 	body, arg := redex.Fun().Body(), redex.Arg()
 	var uses int64
 	walk.Visit(r.guard, body, func(t *ast.Term, depth int) bool {
-		if r.work++; t.Kind() == ast.Var && t.Index() == depth {
+		if r.spend(1); t.Kind() == ast.Var && t.Index() == depth {
 			uses++
 		}
 		return t.Loose() > depth
@@ -28,7 +25,7 @@ var beta = &rule{name: "β", contract: func(r *reducer, redex *ast.Term) *ast.Te
 	copied := uses * int64(arg.Size()-1)
 	r.grow(copied + int64(body.Size()-redex.Size()))
 	if arg.Loose() > 0 {
-		r.work += copied
+		r.spend(copied)
 	}
 	return walk.Substitute(r.guard, body, arg)
 }}
@@ -39,12 +36,6 @@ var delta = &rule{name: "δ", contract: func(r *reducer, redex *ast.Term) *ast.T
 	r.grow(int64(body.Size() - 1))
 	return body
 }}
-
-var (
-	refU = ast.NewRef(combinator.Iota.Symbol)
-	refS = ast.NewRef(combinator.S.Symbol)
-	refK = ast.NewRef(combinator.K.Symbol)
-)
 
 var combinatorRules = map[*ast.Symbol]*rule{
 	// u a  ⇒  a s k
@@ -60,28 +51,9 @@ func rewriting(name string, arity int, rewrite func(args []*ast.Term) *ast.Term)
 		_, args := walk.Spine(redex)
 		contractum := rewrite(args)
 		r.grow(int64(contractum.Size() - redex.Size()))
+		r.size = max(r.size, int64(contractum.Size()))
 		return contractum
 	}}
-}
-
-// withCombinators defines the three combinators, and has free variables called u,
-// s and k stand for them. Lazy K's I becomes s k k.
-func withCombinators(g *walk.Guard, p *ast.Program) *ast.Program {
-	byName := map[string]*ast.Term{"u": refU, "s": refS, "k": refK}
-	q := walk.MapTerms(p, func(t *ast.Term) *ast.Term {
-		return walk.Rewrite(g, t, func(t *ast.Term, _ int) *ast.Term {
-			switch {
-			case t.Kind() == ast.Free:
-				return byName[t.Name()]
-			case t.Kind() == ast.Ref && t.Symbol() == combinator.I.Symbol:
-				return ast.NewApp(refS, refK, refK)
-			}
-			return nil
-		})
-	})
-	q.Defs = slices.DeleteFunc(q.Defs, func(def ast.Def) bool { return combinator.IsPrimitive(def.Symbol) })
-	q.Defs = append([]ast.Def{combinator.Iota, combinator.S, combinator.K}, q.Defs...)
-	return q
 }
 
 // withoutAliases drops each definition that only repeats an earlier one of the

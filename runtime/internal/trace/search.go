@@ -56,7 +56,7 @@ func (r *reducer) search() *rule {
 func (r *reducer) descend() *rule {
 	for {
 		r.guard.Tick()
-		r.work++
+		r.spend(1)
 		switch t := r.focus; {
 		case t.Kind() == ast.App:
 			r.enter(frame{node: t}, t.Fun())

@@ -1,6 +1,6 @@
 // Package trace reduces a term one redex at a time, as one would on paper.
 //
-// Nothing is shared, and a definition is unfolded in a step of its own. The term
+// No work is shared, and a definition is unfolded in a step of its own. The term
 // is held as a focus inside a stack of frames, so finding the next redex does not
 // start again at the root, and no depth of term overflows Go's stack. Reduction
 // works on indices; names matter only when a term is shown.
@@ -19,16 +19,8 @@ type Strategy struct {
 	Bodies, Arguments bool
 	// Innermost puts off a redex until nothing inside it is left to do.
 	Innermost bool
-	// Combinators rewrites iota, S and K by their own rules, unopened.
+	// Combinators turns the term into u, s and k, and rewrites those by their own rules.
 	Combinators bool
-}
-
-// Limits bound a reduction.
-type Limits struct {
-	// Steps is the most steps; 0 means a few seconds' worth, or a long trace.
-	Steps int64
-	// Nodes is the greatest size of the term, and Bytes that of all text together.
-	Nodes, Bytes int
 }
 
 // A Step is a term that is about to be reduced, as text cut round its redex.
@@ -52,25 +44,19 @@ type Result struct {
 	Text string
 }
 
-// The budgets that hold if Limits.Steps is 0. Work is counted in nodes visited.
-const (
-	defaultShownSteps = 10_000
-	defaultWork       = 60_000_000
-)
+// largestCompared bounds the cost of noticing a step that changes nothing.
+const largestCompared = 1000
 
 type reducer struct {
 	Strategy
 	guard  *walk.Guard
-	limits Limits
 	bodies map[*ast.Symbol]*ast.Term
 	names  *names
 	show   func(Step) error
 
 	focus  *ast.Term
 	frames []frame
-	// size is that of the whole term, and printed that of the text so far.
-	size, printed int
-	steps, work   int64
+	budget
 }
 
 // Reduce follows a strategy to its end. It calls show, unless that is nil, for
@@ -80,30 +66,29 @@ func Reduce(ctx context.Context, p *ast.Program, strategy Strategy, limits Limit
 	g := walk.NewGuard(ctx)
 	p = withoutAliases(g, p)
 	if strategy.Combinators {
-		p = withCombinators(g, p)
+		p = inCombinators(g, p, limits.Nodes)
 	}
-	r := reducer{Strategy: strategy, guard: g, limits: limits, bodies: p.Bodies(), show: show, focus: p.Main}
+	r := reducer{Strategy: strategy, guard: g, budget: budget{limits: limits}, bodies: p.Bodies(), show: show, focus: p.Main}
 	r.names = newNames(g, p, strategy.Combinators)
 	r.grow(int64(p.Main.Size()))
 	if show != nil {
-		r.focus, _ = r.names.avoidCapture(r.focus)
+		r.focus, _ = r.named(r.focus)
 	}
 	for rule := r.search(); rule != nil; rule = r.search() {
 		r.step(rule)
 	}
 	result := &ast.Program{Defs: p.Defs, IO: ast.IONone, Source: p.Source}
-	result.Main, _ = r.names.avoidCapture(r.focus)
+	result.Main, _ = r.named(r.focus)
 	text, _, _ := r.print(result.Main, nil)
 	return Result{walk.Prune(g, result), text}, nil
 }
 
 // step contracts the redex in focus.
 func (r *reducer) step(rule *rule) {
-	r.checkSteps()
-	r.steps++
+	r.countStep(r.show != nil)
 	redex := r.focus
 	r.focus = rule.contract(r, redex)
-	endless := r.limits.Steps == 0 && walk.Identical(redex, r.focus)
+	endless := r.limits.Steps == 0 && redex.Size() < largestCompared && walk.Identical(redex, r.focus)
 	if r.show != nil {
 		r.report(rule, redex)
 	}
@@ -120,33 +105,17 @@ func (r *reducer) report(rule *rule, redex *ast.Term) {
 	marked := new(*redex)
 	step := Step{Number: r.steps, Rule: rule.name}
 	step.Before, step.Redex, step.After = r.print(r.plug(marked), marked)
-	r.focus, step.Renamed = r.names.avoidCapture(r.plug(r.focus))
+	r.focus, step.Renamed = r.named(r.plug(r.focus))
 	r.frames = r.frames[:0]
 	if err := r.show(step); err != nil {
 		walk.Fail(err)
 	}
 }
 
-func (r *reducer) checkSteps() {
-	spent := r.steps >= r.limits.Steps
-	switch {
-	case r.limits.Steps > 0:
-	case r.show != nil:
-		spent = r.steps >= defaultShownSteps
-	default:
-		spent = r.work >= defaultWork
+// named returns the whole term t, ready to be printed.
+func (r *reducer) named(t *ast.Term) (*ast.Term, []Renaming) {
+	if t.Size() > r.limits.Nodes {
+		r.tooLarge()
 	}
-	if spent {
-		walk.Fail(ast.Diagnose(ast.Limit, "no result by step %d", r.steps).
-			WithHint("the reduction may never end; if it does, raise the limit with --max-steps"))
-	}
-}
-
-// grow accounts for new nodes before they are made.
-func (r *reducer) grow(nodes int64) {
-	if nodes > int64(r.limits.Nodes-r.size) {
-		walk.Fail(ast.Diagnose(ast.Limit, "the term grows beyond %d nodes at step %d", r.limits.Nodes, r.steps).
-			WithHint("it may grow for ever; if it does not, raise the limits with --max-size and --max-memory"))
-	}
-	r.size += int(nodes)
+	return r.names.avoidCapture(t)
 }

@@ -1,0 +1,70 @@
+package trace
+
+import (
+	"math"
+
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/walk"
+)
+
+// Limits bound a reduction.
+type Limits struct {
+	// Steps is the most steps; 0 means a few seconds' worth, or a long trace.
+	Steps int64
+	// Nodes is the most that a term may hold, and Bytes the most text in all.
+	Nodes, Bytes int
+}
+
+const (
+	defaultShownSteps = 10_000
+	defaultWork       = 60_000_000
+	workPerStep       = 16
+)
+
+// A budget counts what a reduction has used.
+//
+// Copies of an argument share their nodes, so a term may be a vast tree in little
+// memory. It is too large only if both its size as a tree and the work so far, each
+// of which bounds the nodes in memory, are beyond the limit.
+type budget struct {
+	limits Limits
+	// work counts the nodes that were visited or made.
+	steps, work, size int64
+	printed           int
+}
+
+func (b *budget) countStep(shown bool) {
+	spent := b.steps >= b.limits.Steps
+	switch {
+	case b.limits.Steps > 0:
+	case shown:
+		spent = b.steps >= defaultShownSteps
+	default:
+		spent = b.work >= defaultWork
+	}
+	if spent {
+		walk.Fail(ast.Diagnose(ast.Limit, "no result by step %d", b.steps).
+			WithHint("the reduction may never end; if it does, raise the limit with --max-steps"))
+	}
+	b.steps++
+	b.spend(workPerStep)
+}
+
+// grow changes the size. Terms stop counting at math.MaxInt32, so from there on it
+// is unknown.
+func (b *budget) grow(nodes int64) {
+	if b.size < math.MaxInt32 {
+		b.size += nodes
+	}
+}
+
+func (b *budget) spend(work int64) {
+	if b.work += work; min(b.work, b.size) > int64(b.limits.Nodes) {
+		b.tooLarge()
+	}
+}
+
+func (b *budget) tooLarge() {
+	walk.Fail(ast.Diagnose(ast.Limit, "the term has more than %d nodes at step %d", b.limits.Nodes, b.steps).
+		WithHint("it may grow for ever; if it does not, raise the limits with --max-size and --max-memory"))
+}
