@@ -52,9 +52,6 @@ func (l *lowerer) expression(e tree.Expression, busy slots) value {
 		operand := l.expression(e.Operand, busy)
 		return value{l.shallow(l.call(prefixes[e.Operator].function, operand.code), e.Offset), operand.holds}
 	}
-	if busy.count() > maxBusy {
-		return l.apart(e, busy)
-	}
 	chain := e.(*tree.Chain)
 	result := l.expression(chain.First, busy)
 	for _, link := range chain.Links {
@@ -64,7 +61,7 @@ func (l *lowerer) expression(e tree.Expression, busy slots) value {
 }
 
 func (l *lowerer) link(left value, link tree.Link, busy slots) value {
-	right := l.expression(link.Operand, busy|left.free&temporaries)
+	right := l.after(left, link.Operand, busy|left.free&temporaries)
 	op := operators[link.Operator]
 	if op.operands == "" {
 		op.function = typed(op.function, right.holds)
@@ -79,16 +76,21 @@ func (l *lowerer) link(left value, link tree.Link, busy slots) value {
 	return result
 }
 
-// apart lowers e with all the temporaries to itself.
+// after lowers the right operand e. If too many temporaries are busy, e gets them
+// all to itself, while a continuation keeps the old values:
 //
-//	(λnext.steps (next e)) (λvalue.rest)
-func (l *lowerer) apart(e tree.Expression, busy slots) (result value) {
-	steps := l.capture(func() { result = l.expression(e, 0) })
-	if len(steps) > 0 {
-		inner := lambda(l.then(steps, apply(next.code(), result.code)), next)
-		result.code = l.bind(inner, l.temporary("value", busy))
+//	LET left (λ_.λnext.steps (next e)) (λvalue.rest)
+//
+// As a plain redex it would be reduced, and all the values be live at once again.
+func (l *lowerer) after(left value, e tree.Expression, busy slots) (right value) {
+	if busy.count() <= maxBusy {
+		return l.expression(e, busy)
 	}
-	return result
+	if steps := l.capture(func() { right = l.expression(e, 0) }); len(steps) > 0 {
+		inner := lambda(l.then(steps, apply(next.code(), right.code)), unit, next)
+		right.code = l.bind(apply(l.evaluated(left), inner), l.temporary("value", busy))
+	}
+	return right
 }
 
 func (l *lowerer) symbol(name string) *ast.Symbol {
