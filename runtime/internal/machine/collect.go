@@ -59,7 +59,9 @@ func (m *Machine) evacuate() {
 		words: unsafe.Pointer(unsafe.SliceData(m.words)),
 		next:  1,
 	}
+	m.links = 0
 	keep := func(r *Ref) {
+		m.links++
 		if *r != 0 {
 			c.keep((*uint32)(r))
 		}
@@ -78,7 +80,6 @@ func (m *Machine) evacuate() {
 	}
 	clear(m.traced)
 	clear(m.moved)
-	m.links = 0
 	const wordsPerPoll = 1 << 22
 	for scanned := uintptr(1); scanned < c.next; {
 		scanned = m.scan(c, scanned, scanned+wordsPerPoll)
