@@ -61,6 +61,9 @@ func (l *lexer) Next() scan.Token {
 	case '(', ')', '.', '\\', '=', ';':
 		return l.Take(scan.Kind(rest[0]), 1)
 	}
+	if rest[0] == '?' {
+		walk.Fail(scan.Unexpected(l.Source, l.Offset).WithHint("if this was a λ, the file was saved in an encoding that has none"))
+	}
 	if strings.HasPrefix(rest, "λ") {
 		return l.Take('\\', len("λ"))
 	}

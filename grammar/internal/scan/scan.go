@@ -135,6 +135,8 @@ func Unexpected(src *ast.Source, offset int) *ast.Diagnostic {
 		return src.Errorf(offset, "unexpected invisible character %U", r).WithHint("delete it, or type a plain space")
 	case strings.ContainsRune("‘’“”–—", r):
 		return src.Errorf(offset, "unexpected character %q (%U)", r, r).WithHint("a word processor may have replaced a plain quote or hyphen")
+	case r == '»' && strings.HasSuffix(src.Text[:offset], "Î"):
+		return src.Errorf(offset-len("Î"), `"Î»" is a λ that was opened in the wrong encoding and saved again`).WithHint(`write λ or \ instead`)
 	case r >= utf8.RuneSelf:
 		return src.Errorf(offset, "unexpected character %q (%U)", r, r)
 	}
