@@ -49,9 +49,8 @@ type expansion struct {
 
 func (e expansion) ReadFile(name string) ([]byte, error) { return []byte(e.texts[name]), nil }
 
-var commentOrLiteral = regexp.MustCompile(`--.*|"(\\.|[^"])*"|'\\?.'|\b\d+\b`)
-
 func (e expansion) expand(name string) {
+	commentOrLiteral := regexp.MustCompile(`--.*|"(\\.|[^"])*"|'\\?.'|\b\d+\b`)
 	e.texts[name] = commentOrLiteral.ReplaceAllStringFunc(string(must(sources.ReadFile(name))), func(found string) string {
 		switch found[0] {
 		case '-':

@@ -7,7 +7,6 @@
 package tamago
 
 import (
-	"math/big"
 	"strings"
 	"unicode"
 
@@ -22,8 +21,9 @@ type level int
 
 type lowerer struct {
 	library
-	guard *walk.Guard
-	flow  *flow
+	guard      *walk.Guard
+	flow       *flow
+	predicates predicates
 
 	defs    []ast.Def
 	globals map[*tree.Node]*ast.Term
@@ -38,8 +38,9 @@ type lowerer struct {
 // Lower returns the lola program that prints the entry of the resolved p.
 func Lower(g *walk.Guard, p *tree.Program) *ast.Program {
 	l := lowerer{
-		library: loadLibrary(), guard: g, flow: &flow{}, globals: map[*tree.Node]*ast.Term{},
-		constants: map[string]*ast.Term{}, levels: map[*tree.Node]level{}, hints: map[string]*ast.Symbol{},
+		library: loadLibrary(), guard: g, flow: &flow{}, predicates: findPredicates(p.Definitions),
+		globals: map[*tree.Node]*ast.Term{}, constants: map[string]*ast.Term{},
+		levels: map[*tree.Node]level{}, hints: map[string]*ast.Symbol{},
 	}
 	driver := "print"
 	if arity(p.Entry) == 1 {
@@ -212,32 +213,15 @@ func (l *lowerer) call(n *tree.Node) *ast.Term {
 
 // a and b  ⇒  if a then b else false;  a or b  ⇒  if a then true else b
 func (l *lowerer) logical(left, right *tree.Node, decisive bool) *ast.Term {
-	then := l.delayed(func() *ast.Term { return l.Call("checkBoolean", l.term(right)) })
+	then := l.delayed(func() *ast.Term {
+		if l.predicates.isBoolean(right) {
+			return l.term(right)
+		}
+		return l.Call("checkBoolean", l.term(right))
+	})
 	otherwise := l.delayed(func() *ast.Term { return l.literal(decisive) })
 	if decisive {
 		then, otherwise = otherwise, then
 	}
 	return l.Call("branch", l.term(left), then, otherwise)
-}
-
-// isNatural reports whether the top levels of n show that it is no negative integer.
-func isNatural(n *tree.Node, levels int) bool {
-	switch {
-	case levels == 0:
-		return false
-	case n.Kind == tree.Literal:
-		value, isInteger := n.Value.(*big.Int)
-		return !isInteger || value.Sign() >= 0
-	case n.Kind == tree.Variable:
-		return n.Target.Kind == tree.DefineValue && isNatural(n.Target.Last(), levels-1)
-	case n.Kind != tree.Call || n.Target != nil:
-		return false
-	}
-	switch builtins[n.Name].name {
-	case "length", "code":
-		return true
-	case "plus", "times", "over", "rem", "raise":
-		return isNatural(n.Parts[0], levels-1) && isNatural(n.Parts[1], levels-1)
-	}
-	return false
 }

@@ -11,23 +11,6 @@ import (
 	"github.com/panlam/panlam/internal/walk"
 )
 
-// A builtin is a function that needs no definition, and its name in the library.
-type builtin struct {
-	arity int
-	name  string
-}
-
-var builtins = map[string]builtin{
-	"_ or _": {2, "or"}, "_ and _": {2, "and"}, "not _": {1, "logicalNot"},
-	"_ === _": {2, "same"}, "_ =/= _": {2, "different"},
-	"_ < _": {2, "lessThan"}, "_ <= _": {2, "lessOrEqual"}, "_ > _": {2, "greaterThan"}, "_ >= _": {2, "greaterOrEqual"},
-	"_ ++ _": {2, "join"}, "_ + _": {2, "plus"}, "_ - _": {2, "minus"}, "_ * _": {2, "times"}, "_ / _": {2, "over"},
-	"- _": {1, "negative"}, "_ ** _": {2, "raise"},
-	"length": {1, "length"}, "rem": {2, "rem"}, "show": {1, "show"}, "characters": {1, "characters"},
-	"code": {1, "code"}, "character": {1, "character"}, "to-integer": {1, "toInteger"}, "to-float": {1, "toFloat"},
-	"fail": {1, "failure"},
-}
-
 const wildcard = "_"
 
 type resolver struct {
