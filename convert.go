@@ -118,7 +118,7 @@ type translation struct {
 
 // translate follows each plan, and keeps the one that gives the shortest text.
 func (j *job) translate(ctx context.Context, maxSize int) (best *translation, err error) {
-	for _, plan := range plans(j.goal) {
+	for _, plan := range plans(j.goal, j.source) {
 		t, planErr := follow(ctx, plan, j.source)
 		if planErr == nil {
 			t.text, planErr = j.target.write(ctx, t.result, maxSize)

@@ -2,6 +2,7 @@ package panlam
 
 import (
 	"context"
+	"errors"
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/backends"
@@ -30,6 +31,9 @@ func Diagram(ctx context.Context, p *Program, options DiagramOptions) ([]byte, e
 		draw = backends.DiagramSVG
 	}
 	picture, err := draw(ctx, term, Limits{MaxSize: options.MaxSize}.size())
+	if d := (*Diagnostic)(nil); errors.As(err, &d) && d.Severity == Limit && !options.SVG && ctx.Err() == nil {
+		d.Hint = "SVG takes far less room; or " + d.Hint
+	}
 	return picture, inFile(p.name, err)
 }
 
@@ -57,7 +61,7 @@ func oneTerm(ctx context.Context, p *ast.Program) (_ *ast.Program, err error) {
 
 // shaped returns p in a shape, with only the changes that this forces.
 func shaped(ctx context.Context, p *ast.Program, shape passes.Shape) (*ast.Program, error) {
-	t, err := follow(ctx, passes.Plans(passes.Goal{Shape: shape})[0], p)
+	t, err := follow(ctx, passes.Plans(passes.Goal{Shape: shape}, p)[0], p)
 	if err != nil {
 		return nil, err
 	}

@@ -148,7 +148,7 @@ func (c *checker) conversions(ctx context.Context, p, other *Program, e effort) 
 				}
 				remarks = append(slices.Clone(remarks), fmt.Sprintf("%s is %s behind the %s-to-%s adapter", other.name, p.name, from, to))
 			}
-			for _, plan := range plans(j.goal) {
+			for _, plan := range plans(j.goal, j.source) {
 				if t, planErr := follow(ctx, plan, j.source); planErr == nil {
 					routes = append(routes, route{j.source, t.steps, remarks})
 				}
@@ -167,11 +167,15 @@ type way struct {
 	eta    bool
 }
 
-// Beyond this size, only the other file's own format is tried as the target.
-const largestForAnyTarget = 20_000
+// Beyond these sizes, only the other file's own format is tried as the target, and
+// the search of level 2 is not repeated.
+const largestForAnyTarget, largestToSearch = 20_000, 100_000
 
 func (c *checker) ways(p *Program, target *format, e effort) (ways []way) {
 	for _, level := range e.levels {
+		if level == O2 && passes.Size(p.term) > largestToSearch {
+			continue
+		}
 		ways = append(ways, way{target, level, false})
 		if c.Eta && level != O0 {
 			ways = append(ways, way{target, level, true})

@@ -104,7 +104,9 @@ func findExports(g *walk.Guard, result, written *ast.Program) *ast.Program {
 	if len(result.Exports) == 0 {
 		return withExports(written, nil)
 	}
-	isBuiltIn := func(def ast.Def) bool { return def.Symbol == combinator.Iota.Symbol && slices.Contains(written.Defs, def) }
+	isBuiltIn := func(def ast.Def) bool {
+		return def.Symbol == combinator.Iota.Symbol && slices.Contains(written.Defs, def)
+	}
 	ours, theirs := slices.DeleteFunc(slices.Clone(result.Defs), isBuiltIn), slices.DeleteFunc(slices.Clone(written.Defs), isBuiltIn)
 	counterparts := make(map[*ast.Symbol]*ast.Term, len(ours))
 	for i := range min(len(ours), len(theirs)) {

@@ -42,6 +42,8 @@ type basis interface {
 	route(runs []run, fun, arg *ast.Term) *ast.Term
 	// known returns the code of a small closed abstraction, or nil.
 	known(t *ast.Term) *ast.Term
+	// improve may return better code for t than what routing gave.
+	improve(t *ast.Term, depth int, variables *levels.Set, code *ast.Term) *ast.Term
 	definitions() []ast.Def
 }
 
@@ -81,6 +83,14 @@ func (a *abstractor) convert(t *ast.Term, depth int, isBody bool) code {
 		return walk.Continue(a.guard, func() code { return a.convert(t, depth, isBody) })
 	}
 	defer a.guard.Leave()
+	c := a.route(t, depth, isBody)
+	if t.Height() > 0 {
+		c.term = a.basis.improve(t, depth, c.variables, c.term)
+	}
+	return c
+}
+
+func (a *abstractor) route(t *ast.Term, depth int, isBody bool) code {
 	switch t.Kind() {
 	case ast.Var:
 		return code{a.i, levels.Of(depth - 1 - t.Index())}

@@ -7,6 +7,7 @@ import (
 	"github.com/panlam/panlam/internal/combinator"
 	"github.com/panlam/panlam/internal/walk"
 	"github.com/panlam/panlam/passes/internal/defs"
+	"github.com/panlam/panlam/passes/internal/levels"
 )
 
 var (
@@ -69,6 +70,8 @@ func lookUp(table []ast.Def, t *ast.Term) *ast.Term {
 	}
 	return nil
 }
+
+func (*directors) improve(_ *ast.Term, _ int, _ *levels.Set, code *ast.Term) *ast.Term { return code }
 
 func (d *directors) definitions() []ast.Def { return slices.Concat(d.named, d.routers) }
 

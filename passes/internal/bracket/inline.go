@@ -7,7 +7,9 @@ import (
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/combinator"
 	"github.com/panlam/panlam/internal/walk"
+	"github.com/panlam/panlam/passes/internal/classic"
 	"github.com/panlam/panlam/passes/internal/defs"
+	"github.com/panlam/panlam/passes/internal/levels"
 )
 
 // inline is the basis for a target without definitions: every router is spelled
@@ -23,6 +25,7 @@ type inline struct {
 	templates map[string]template
 	routers   map[orientedPattern]*ast.Term
 	numerals  []*ast.Term
+	classic   *classic.Translator
 }
 
 type orientedPattern struct {
@@ -39,13 +42,12 @@ type template struct {
 // hole stands for an operand while a template is measured.
 var hole = v(0)
 
-func newInline(g *walk.Guard) *inline {
+func newInline(g *walk.Guard, primitives []ast.Def) *inline {
 	in := &inline{guard: g, templates: map[string]template{}, routers: map[orientedPattern]*ast.Term{}}
-	define := func(primitive ast.Def) *ast.Term {
+	for _, primitive := range primitives {
 		in.named = append(in.named, defs.Anonymous(primitive.Body))
-		return ast.NewRef(in.named[len(in.named)-1].Symbol)
 	}
-	in.s, in.k, in.i = define(combinator.S), define(combinator.K), define(combinator.I)
+	in.s, in.k, in.i = in.known(combinator.S.Body), in.known(combinator.K.Body), in.known(combinator.I.Body)
 	in.b = in.compose(in.s, in.k)
 	return in
 }
@@ -60,6 +62,24 @@ func (in *inline) route(runs []run, fun, arg *ast.Term) *ast.Term {
 		pattern.WriteString(strings.Repeat(string(r.direction), r.length))
 	}
 	return in.template(pattern.String()).build(fun, arg)
+}
+
+// largestClassic bounds the subterms that are abstracted a second way.
+const largestClassic = 150
+
+func (in *inline) improve(t *ast.Term, depth int, variables *levels.Set, code *ast.Term) *ast.Term {
+	if in.classic == nil || t.Size() > largestClassic {
+		return code
+	}
+	in.classic.Reset(largestClassic * code.Size())
+	other := in.classic.Load(t, depth)
+	for ; variables != nil; variables = variables.Outer {
+		other = in.classic.Abstract(variables.Level, other)
+	}
+	if in.classic.Exhausted() || 2*in.classic.Cost(other)-1 >= code.Size() {
+		return code
+	}
+	return in.classic.Unload(other, in.s, in.k, in.i)
 }
 
 // λx.f (g x) = S (K f) g
@@ -109,12 +129,29 @@ func (in *inline) numeral(n int) *ast.Term {
 	return in.numerals[n]
 }
 
+var ski = []ast.Def{combinator.S, combinator.K, combinator.I}
+
+// SKIOptions say how to abstract for a target without definitions.
+type SKIOptions struct {
+	Eta bool
+	// KeepIota leaves iota as a fourth primitive.
+	KeepIota bool
+	// TryClassic gives each small subterm its classic code, if that is shorter.
+	TryClassic bool
+}
+
 // ToSKI returns steps that leave p, whose definitions must come in dependency
 // order, as applications of S, K and I. A definition is spelled out at each use.
-func ToSKI(g *walk.Guard, p *ast.Program, eta bool) []ast.Step {
-	in := newInline(g)
-	steps := abstract(g, p, in, eta)
-	primitives := []ast.Def{combinator.S, combinator.K, combinator.I}
+func ToSKI(g *walk.Guard, p *ast.Program, options SKIOptions) []ast.Step {
+	primitives := ski
+	if options.KeepIota {
+		primitives = append(slices.Clone(ski), combinator.Iota)
+	}
+	in := newInline(g, primitives)
+	if options.TryClassic {
+		in.classic = classic.NewTranslator(g, classic.Costs{S: 1, K: 1, I: 1}, options.Eta)
+	}
+	steps := abstract(g, p, in, options.Eta)
 	q := *steps[len(steps)-1].Result
 	q.Defs = slices.Clone(q.Defs)
 	// The source may define the same primitives: they are inlined first, so

@@ -1,4 +1,4 @@
-// Package share chooses the definitions of a program made of applications alone.
+// Package share gives definitions to subterms that occur more than once.
 package share
 
 import (
@@ -49,7 +49,8 @@ const (
 	maxHeight = walk.MaxNesting / 2
 )
 
-// Definitions returns p with a definition for each subterm that is shorter to
+// Definitions takes a program of applications of iota. It returns p with a
+// definition for each subterm that is shorter to
 // name than to repeat. Definitions that have a name keep it if keepNames is set,
 // and exported ones always do.
 func Definitions(g *walk.Guard, p *ast.Program, keepNames bool) *ast.Program {

@@ -1,0 +1,151 @@
+package search
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/panlam/panlam/internal/walk"
+)
+
+// A state is a term that the search has reached, with the way there.
+type state struct {
+	nodes    []node
+	previous *state
+	hint     hint
+	cost     int
+	// steps counts the proof steps from the start; a run of relocations is one.
+	steps int
+}
+
+func (s *state) then(nodes []node, h hint, cost int) *state {
+	next := &state{nodes: slices.Clone(nodes), previous: s, hint: h, cost: cost, steps: s.steps + 1}
+	if h.relocates && s.hint.relocates {
+		next.steps--
+	}
+	for i := range next.nodes {
+		next.nodes[i] &^= moved
+	}
+	return next
+}
+
+// longestCascade is the most moves that are judged as one.
+const longestCascade = 10
+
+type annealer struct {
+	mover
+	guard    *walk.Guard
+	window   *window
+	cost     Cost
+	eta      bool
+	maxSteps int
+	// work counts the nodes looked at.
+	work    int
+	renamed []int32
+
+	current, best *state
+	analysed      term
+	cascade       [longestCascade]struct {
+		term
+		hint hint
+		cost int
+	}
+	// seen holds the shortest way found to each term.
+	seen map[uint64]*state
+}
+
+// anneal returns the cheapest term that it finds in so much work. It goes on from
+// the best so far in each round, taking moves that cost more with a likelihood
+// that falls as the round goes by.
+func anneal(g *walk.Guard, w *window, options *Options, work, maxSteps int) *state {
+	a := &annealer{guard: g, window: w, cost: options.Cost(w.outer), eta: options.Eta, maxSteps: maxSteps, seen: map[uint64]*state{}}
+	a.random = rand.New(rand.NewPCG(1, uint64(len(w.nodes))))
+	a.best = &state{nodes: w.nodes}
+	a.adopt(a.best)
+	a.best.cost = a.costOf(&a.analysed)
+	for round, heat := range heats {
+		begin, end := a.work, work*(round+1)/len(heats)
+		for a.adopt(a.best); a.work < end; {
+			g.Tick()
+			a.try(heat * a.cost.unit() * (end - a.work) / (end - begin))
+		}
+	}
+	return a.best
+}
+
+// heats are the temperatures at which rounds begin, in sixteenths of a typical
+// small difference in cost.
+var heats = []int{8, 40, 24, 40}
+
+func (a *annealer) adopt(s *state) {
+	a.current, a.analysed.nodes = s, append(a.analysed.nodes[:0], s.nodes...)
+	a.analyse(&a.analysed, len(s.nodes))
+}
+
+// analyse takes a term whose binders have identities up to bound.
+func (a *annealer) analyse(t *term, bound int) {
+	if bound >= len(a.renamed) {
+		a.renamed = make([]int32, 2*bound+1)
+	}
+	t.analyse(a.renamed)
+	a.work += len(t.nodes)
+}
+
+func (a *annealer) costOf(t *term) int {
+	cost, work := a.cost.of(t, a.window)
+	a.work += work
+	return cost
+}
+
+// tolerance draws how much more a move may cost. The count of coin tosses is
+// geometric, and unlike a logarithm is the same on every processor.
+func (a *annealer) tolerance(heat int) int {
+	sixteenths := a.random.IntN(16)
+	for a.random.IntN(2) == 0 {
+		sixteenths += 16
+	}
+	return heat * sixteenths / 256
+}
+
+func (a *annealer) try(heat int) {
+	a.work += 8 + len(a.analysed.nodes)/8
+	from, cheapest := &a.analysed, 0
+	h, ok := a.any(from)
+	if !ok {
+		return
+	}
+	for i := 0; ok && i < longestCascade; i++ {
+		next := &a.cascade[i]
+		next.nodes, a.out = a.out, next.nodes
+		a.analyse(&next.term, len(from.nodes))
+		if next.hint, next.cost = h, a.costOf(&next.term); next.cost <= a.cascade[cheapest].cost {
+			cheapest = i
+		}
+		from = &next.term
+		h, ok = a.followUp(from, a.eta)
+	}
+	if a.cascade[cheapest].cost <= a.current.cost+a.tolerance(heat) {
+		a.accept(cheapest)
+	}
+}
+
+func (a *annealer) accept(last int) {
+	s, reached := a.current, &a.cascade[last]
+	key := reached.hash()
+	if known := a.seen[key]; known != nil && known.steps <= s.steps+last+1 {
+		s = known
+	} else {
+		for _, step := range a.cascade[:last+1] {
+			s = s.then(step.nodes, step.hint, step.cost)
+		}
+		a.seen[key] = s
+	}
+	if s.steps > a.maxSteps {
+		s = a.best
+	}
+	if s.cost < a.best.cost {
+		a.best = s
+	}
+	if s != a.current {
+		a.adopt(s)
+	}
+}

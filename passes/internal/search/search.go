@@ -1,0 +1,88 @@
+// Package search looks for the cheapest spelling of a term by simulated annealing.
+//
+// Its moves are β-reduction, whole or at one place; moving a let; extracting a
+// common subterm; and η-reduction if allowed. None repeats more than a constant
+// amount of work that the term had shared. The random numbers are seeded and the
+// budget counts nodes, so the result is the same on every machine.
+//
+// A move takes time linear in the term. A large term is therefore cut into
+// windows, which are searched one by one and proved side by side.
+package search
+
+import (
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/walk"
+)
+
+// Options say what to look for.
+type Options struct {
+	// Cost gives the cost for a window that uses so many variables from outside.
+	Cost func(outerVariables int) Cost
+	Eta  bool
+	// Effort is the work allowed, in looks at the whole window for each of its nodes.
+	Effort int
+}
+
+const (
+	// LargestWhole is the size up to which a program is cut only into its definitions.
+	LargestWhole                  = 2500
+	largestWindow, smallestWindow = 200, 5
+	// maxWork bounds the nodes looked at in all moves, and maxProof those in all steps.
+	maxWork, maxProof = 1 << 28, 1 << 23
+)
+
+// Program returns the steps to the cheapest program found.
+func Program(g *walk.Guard, p *ast.Program, options Options) []ast.Step {
+	size, largest := walk.Size(p), LargestWhole
+	if size > LargestWhole {
+		largest = largestWindow
+	}
+	var windows []*window
+	wanted := 0
+	eachWindow(g, p, largest, func(t *ast.Term) *ast.Term {
+		windows = append(windows, newWindow(g, t))
+		wanted += options.work(t.Size())
+		return t
+	})
+	longest := 0
+	for _, w := range windows {
+		work := int(int64(options.work(len(w.nodes))) * maxWork / int64(max(wanted, maxWork)))
+		w.follow(anneal(g, w, &options, work, maxProof/size))
+		longest = max(longest, len(w.path))
+	}
+	if longest <= 1 {
+		return nil
+	}
+	var steps []ast.Step
+	var scratch term
+	var arriving map[*ast.Term]bool
+	for step := range longest {
+		leaving, next := map[*ast.Term]bool{}, 0
+		q := eachWindow(g, p, largest, func(*ast.Term) *ast.Term {
+			w := windows[next]
+			if next++; step < len(w.path) {
+				w.build(step, &scratch, arriving, leaving)
+			}
+			return w.term
+		})
+		steps, arriving = append(steps, ast.Step{Result: q, Contract: arriving}), leaving
+	}
+	return steps
+}
+
+func (options *Options) work(nodes int) int { return options.Effort * nodes * min(nodes, 300) }
+
+// eachWindow replaces each window of p, always in the same order.
+func eachWindow(g *walk.Guard, p *ast.Program, largest int, replace func(*ast.Term) *ast.Term) *ast.Program {
+	return walk.MapTerms(p, func(t *ast.Term) *ast.Term {
+		return walk.Rewrite(g, t, func(t *ast.Term, _ int) *ast.Term {
+			switch {
+			case t.Size() < smallestWindow:
+				return t
+			case t.Size() <= largest:
+				return replace(t)
+			}
+			return nil
+		})
+	})
+}
