@@ -81,6 +81,9 @@ Strategies:
 
 func (f *evalFlags) eval(ctx context.Context, c *console, s source) error {
 	target, err := f.target()
+	if err == nil && f.lines {
+		err = fitsOnLines(target)
+	}
 	if err != nil {
 		return err
 	}
@@ -93,13 +96,13 @@ func (f *evalFlags) eval(ctx context.Context, c *console, s source) error {
 			return text, err
 		})
 	}
-	ctx, cancel := f.within(ctx)
-	defer cancel()
-	p, err := f.load(ctx, c, s)
-	if err != nil {
-		return err
-	}
-	return f.show(ctx, c, p, target, f.limits())
+	return f.bounded(ctx, s.name, func(ctx context.Context) error {
+		p, err := f.load(ctx, c, s)
+		if err != nil {
+			return err
+		}
+		return f.show(ctx, c, p, target, f.limits())
+	})
 }
 
 func (e evaluation) target() (panlam.Format, error) {
