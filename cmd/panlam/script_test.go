@@ -3,9 +3,11 @@ package main
 import (
 	"errors"
 	"flag"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -19,7 +21,8 @@ func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"panlam": main})
 }
 
-// Scripts have the command panlam, the command exits, and $EXAMPLES.
+// Scripts have the command panlam, the commands exits and repeat, the condition
+// [exists:PATH], and $EXAMPLES.
 func TestScripts(t *testing.T) {
 	examples, err := filepath.Abs(filepath.Join(repository, "examples"))
 	if err != nil {
@@ -28,12 +31,31 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:           filepath.Join(repository, "testdata", "script"),
 		UpdateScripts: *update,
-		Cmds:          map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Cmds:          map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "repeat": repeat},
+		Condition: func(condition string) (bool, error) {
+			path, ok := strings.CutPrefix(condition, "exists:")
+			if !ok {
+				return false, errors.New("unknown condition")
+			}
+			_, err := os.Stat(path)
+			return err == nil, nil
+		},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("EXAMPLES", examples)
 			return nil
 		},
 	})
+}
+
+// repeat FILE N TEXT appends N copies of a text to a file.
+func repeat(ts *testscript.TestScript, negated bool, args []string) {
+	if negated || len(args) != 3 {
+		ts.Fatalf("usage: repeat file N text")
+	}
+	n, err := strconv.Atoi(args[1])
+	ts.Check(err)
+	old, _ := os.ReadFile(ts.MkAbs(args[0]))
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), append(old, strings.Repeat(args[2], n)...), 0o666))
 }
 
 // exits N COMMAND ARGS... runs a command and asserts its exit code.
