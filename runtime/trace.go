@@ -38,7 +38,7 @@ type Step = trace.Step
 
 // nodeBytes is what a node may cost Reduce: itself, its frame, its copy with other
 // names, and Go's spare heap.
-const nodeBytes = 512
+const nodeBytes = 256
 
 // Reduce rewrites p one redex at a time, without sharing, and returns the term at
 // which the strategy stops, also as text. It calls show, unless that is nil, for

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"os/signal"
@@ -20,6 +21,7 @@ type session struct {
 	scopeFlags
 	// settings hold for every term, until a command changes them.
 	settings evaluation
+	eta      bool
 	// width is that of the terminal, or 0.
 	width int
 
@@ -52,6 +54,7 @@ func newReplCommand(c *console) *cobra.Command {
 	}
 	cmd.Flags().SortFlags = false
 	s.registerWith(cmd)
+	cmd.Flags().BoolVar(&s.eta, "eta", false, "let :check and :convert work up to η")
 	s.limitFlags.register(cmd)
 	return cmd
 }
@@ -80,12 +83,12 @@ func (s *session) carryOut(ctx context.Context, c *console) error {
 	defer cancel()
 	out := &interruptible{ctx: ctx, Writer: c.out}
 	err := recovered(replName, func() error { return s.interpret(limited, &console{out: c.out.into(out), err: c.err}) })
+	if out.midLine {
+		fmt.Fprintln(c.out)
+	}
 	var code exitCode
 	switch {
 	case ctx.Err() != nil:
-		if c.err.terminal {
-			_, _ = io.WriteString(c.err, "\n") // after the echoed ^C
-		}
 		c.err.diagnostics(&panlam.Diagnostic{Severity: panlam.Note, Message: "interrupted; the definitions are kept"})
 	case out.failed || errors.Is(err, io.EOF):
 		return err
@@ -95,11 +98,12 @@ func (s *session) carryOut(ctx context.Context, c *console) error {
 	return nil
 }
 
-// An interruptible writes in pieces, so that Ctrl-C can stop a vast result.
+// An interruptible writes in pieces, so that Ctrl-C can stop a vast result. It
+// notes a line that was left open, as Lambada leaves its last.
 type interruptible struct {
 	io.Writer
-	ctx    context.Context
-	failed bool
+	ctx             context.Context
+	failed, midLine bool
 }
 
 func (w *interruptible) Write(data []byte) (n int, err error) {
@@ -110,6 +114,7 @@ func (w *interruptible) Write(data []byte) (n int, err error) {
 			w.failed = true
 			return n, err
 		}
+		w.midLine = data[n-1] != '\n'
 	}
 	return n, w.ctx.Err()
 }
@@ -142,7 +147,11 @@ func (s *session) define(ctx context.Context, c *console, name, term string) err
 
 // parse reads a part of the line.
 func (s *session) parse(ctx context.Context, c *console, term string) (*panlam.Program, error) {
-	p, err := panlam.Parse(ctx, replName, []byte(term), s.readOptions())
+	return s.parseAs(ctx, c, replName, term)
+}
+
+func (s *session) parseAs(ctx context.Context, c *console, name, term string) (*panlam.Program, error) {
+	p, err := panlam.Parse(ctx, name, []byte(term), s.readOptions())
 	if err != nil {
 		return nil, s.placed(err, term)
 	}
@@ -172,9 +181,9 @@ func (s *session) report(c *console, notes []*panlam.Diagnostic, term string) {
 // without a position gets that of the term.
 func (s *session) placed(err error, term string) error {
 	var d *panlam.Diagnostic
-	if errors.As(err, &d) && d.File == replName {
+	if errors.As(err, &d) && d.File != stdoutName {
 		before := s.line[:max(strings.LastIndex(s.line, term), 0)]
-		d.Line, d.Column = s.number, max(d.Column, 1)+utf8.RuneCountInString(before)
+		d.File, d.Line, d.Column = replName, s.number, max(d.Column, 1)+utf8.RuneCountInString(before)
 	}
 	return err
 }

@@ -33,6 +33,7 @@ func replCommands() []replCommand {
 		{"as", "KIND [TERM]", "print results as " + strings.Join(encodingNames, ", "), append(slices.Clone(encodingNames), off), (*session).as},
 		{"to", "FORMAT [TERM]", "print results in a format", append(textTargets(), off), (*session).to},
 		{"check", "TERM = TERM", "prove two terms equal, or show where they differ", nil, (*session).check},
+		{"convert", "FORMAT TERM", "translate a term without evaluating it", textTargets(), (*session).convert},
 		{"diagram", "TERM", "draw a term", nil, (*session).diagram},
 		{"help", "", "print this list", nil, func(_ *session, _ context.Context, c *console, _ string) error {
 			return c.write([]byte(replHelp() + "\n"))
@@ -167,11 +168,11 @@ func (s *session) check(ctx context.Context, c *console, operands string) error 
 	var programs [2]*panlam.Program
 	for i, term := range terms {
 		var err error
-		if programs[i], err = s.parse(ctx, c, term); err != nil {
+		if programs[i], err = s.parseAs(ctx, c, [2]string{"left", "right"}[i], term); err != nil {
 			return err
 		}
 	}
-	comparison, err := panlam.Check(ctx, programs[0], programs[1], panlam.CheckOptions{Limits: s.limits()})
+	comparison, err := panlam.Check(ctx, programs[0], programs[1], panlam.CheckOptions{Eta: s.eta, Limits: s.limits()})
 	if err == nil {
 		c.out.judgement("", comparison.Judgement, "")
 	}
@@ -202,6 +203,23 @@ func twoTerms(text string) (terms [2]string, ok bool) {
 		return terms, false
 	}
 	return [2]string{text[:gaps[0]], text[gaps[0]:]}, true
+}
+
+func (s *session) convert(ctx context.Context, c *console, operands string) error {
+	name, term := firstWord(operands)
+	target, err := targetFormat(name)
+	if err != nil {
+		return s.placed(err, name)
+	}
+	p, err := s.parse(ctx, c, term)
+	if err != nil {
+		return err
+	}
+	text, err := termText(ctx, c, p, panlam.ConvertOptions{To: name, Level: panlam.O1, Eta: s.eta, Limits: s.limits()})
+	if err != nil {
+		return s.placed(err, term)
+	}
+	return c.writeResult(text, target)
 }
 
 func (s *session) diagram(ctx context.Context, c *console, term string) error {

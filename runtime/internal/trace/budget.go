@@ -40,14 +40,13 @@ func (b *budget) countStep(shown bool) {
 	case shown:
 		spent = b.steps >= defaultShownSteps
 	default:
-		spent = b.work >= defaultWork
+		spent = b.work+workPerStep*b.steps >= defaultWork
 	}
 	if spent {
 		walk.Fail(ast.Diagnose(ast.Limit, "no result by step %d", b.steps).
 			WithHint("the reduction may never end; if it does, raise the limit with --max-steps"))
 	}
 	b.steps++
-	b.spend(workPerStep)
 }
 
 // grow changes the size. Terms stop counting at math.MaxInt32, so from there on it
