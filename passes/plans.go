@@ -76,7 +76,7 @@ func (goal Goal) fit() Plan {
 		toIota := func(g *walk.Guard, p *ast.Program) []ast.Step { return bracket.ToIota(g, p, goal.usesEta()) }
 		return Plan{pass("abstract brackets", toIota), goal.shareIota()}
 	}
-	return slices.Concat(Plan{inlineSmall(routingCost), goal.sink(), pass("abstract brackets", goal.toSKI)}, goal.respell())
+	return slices.Concat(Plan{inlineSmall(routingCost), sink, pass("abstract brackets", goal.toSKI)}, goal.respell())
 }
 
 func (goal Goal) usesEta() bool { return goal.Eta && goal.Level > 0 }
@@ -93,13 +93,7 @@ func inlineSmall(nodesPerUse int) Pass {
 	}))
 }
 
-// sink binds each definition near its uses. Bracket abstraction shares a closed
-// term wherever it stands; with variables, only an abstraction may go under another.
-func (goal Goal) sink() Pass {
-	return pass("bind definitions", func(g *walk.Guard, p *ast.Program) []ast.Step {
-		return defs.Sink(g, walk.Prune(g, p), func(def ast.Def) bool { return !goal.Shape.hasVariables() || def.Body.Kind() == ast.Lam })
-	})
-}
+var sink = pass("bind definitions", defs.Sink)
 
 func (goal Goal) toSKI(g *walk.Guard, p *ast.Program) []ast.Step {
 	return bracket.ToSKI(g, p, bracket.SKIOptions{Eta: goal.usesEta(), KeepIota: goal.Shape.hasIota(), TryClassic: goal.Level > 1})

@@ -36,6 +36,8 @@ const (
 	spelledEffort, abstractedEffort = 80, 160
 	// With more variables than this, routers beat classic abstraction.
 	fewVariables = 5
+	// Up to this size, Lambada may be shorter without definitions of routers.
+	tinyProgram = 300
 )
 
 var shortenNumerals = pass("shorten numerals", numeral.Shorten)
@@ -50,7 +52,7 @@ func (goal Goal) searches(p *ast.Program) []Plan {
 		// Moving a binding could change whether strict evaluation finishes.
 		return []Plan{slices.Concat(start, goal.fit(), forget)}
 	case ShapeBLC, ShapeLuambda:
-		bind := Plan{pass("order definitions", unhinted(defs.MostUsedLast)), goal.sink(), goal.searchSpelled()}
+		bind := Plan{pass("order definitions", unhinted(defs.MostUsedLast)), sink, goal.searchSpelled()}
 		if isSmall {
 			return []Plan{slices.Concat(start, bind, forget)}
 		}
@@ -60,8 +62,12 @@ func (goal Goal) searches(p *ast.Program) []Plan {
 	case ShapeLambada:
 		routed := search.Routed(bracket.DirectorCost, len("I "), goal.Eta)
 		searchRouted := goal.search(spelledEffort, func(*walk.Guard) func(int) search.Cost { return only(routed) })
-		plans := []Plan{slices.Concat(start, goal.fit()), slices.Concat(start, Plan{searchRouted}, goal.fit())}
-		if isSmall {
+		plans := []Plan{slices.Concat(start, goal.fit())}
+		// In a large program the search spoils more repetitions than it saves.
+		if walk.Size(p) <= 2*search.LargestWhole {
+			plans = append(plans, slices.Concat(start, Plan{searchRouted}, goal.fit()))
+		}
+		if isSmall && walk.Size(p) <= tinyProgram {
 			plans = append(plans, slices.Concat(start, goal.searchCombinators(), Plan{goal.shareIota()}))
 		}
 		return plans
@@ -72,8 +78,8 @@ func (goal Goal) searches(p *ast.Program) []Plan {
 	// Where very many definitions are in use at once, copying larger ones pays.
 	return []Plan{
 		slices.Concat(start, Plan{inlineSmall(routingCost)}, goal.searchCombinators()),
-		slices.Concat(start, Plan{inlineSmall(2 * routingCost), goal.sink(), pass("abstract brackets", goal.toSKI)}, goal.respell()),
-		slices.Concat(start, Plan{inlineSmall(3 * routingCost), goal.sink(), pass("abstract brackets", goal.toSKI)}, goal.respell()),
+		slices.Concat(start, Plan{inlineSmall(2 * routingCost), sink, pass("abstract brackets", goal.toSKI)}, goal.respell()),
+		slices.Concat(start, Plan{inlineSmall(3 * routingCost), sink, pass("abstract brackets", goal.toSKI)}, goal.respell()),
 	}
 }
 
@@ -115,5 +121,5 @@ func (goal Goal) searchCombinators() Plan {
 		}
 		return routed
 	})
-	return slices.Concat(Plan{goal.sink(), searchPass, abstract}, goal.respell())
+	return slices.Concat(Plan{sink, searchPass, abstract}, goal.respell())
 }

@@ -43,14 +43,14 @@ func Inline(g *walk.Guard, p *ast.Program, choose func(ast.Def) bool) *ast.Progr
 	return q
 }
 
-// InlineSmall inlines each definition whose copies add at most nodesPerUse nodes
-// for each use. The definitions must come in dependency order.
+// InlineSmall inlines each cheap definition whose copies add at most nodesPerUse
+// nodes for each use. The definitions must come in dependency order.
 func InlineSmall(g *walk.Guard, p *ast.Program, nodesPerUse int) *ast.Program {
 	if len(p.Defs) == 0 {
 		return p
 	}
-	uses := Uses(g, p)
+	uses, cheap := Uses(g, p), Cheap(g, p)
 	return Inline(g, p, func(def ast.Def) bool {
-		return (uses[def.Symbol]-1)*def.Body.Size() <= uses[def.Symbol]*nodesPerUse
+		return cheap[def.Symbol] && (uses[def.Symbol]-1)*def.Body.Size() <= uses[def.Symbol]*nodesPerUse
 	})
 }

@@ -39,12 +39,14 @@ type sinker struct {
 }
 
 // Sink is Bind with each definition bound round the smallest subterm that holds
-// all its uses. Only those that mayRepeat go inside an abstraction, where each
-// call would evaluate them afresh. Every definition must be used.
-func Sink(g *walk.Guard, p *ast.Program, mayRepeat func(ast.Def) bool) []ast.Step {
+// all its uses. Only cheap ones go inside an abstraction, where each call
+// evaluates them afresh. Unused ones are dropped.
+func Sink(g *walk.Guard, p *ast.Program) []ast.Step {
 	if len(p.Defs) == 0 {
 		return nil
 	}
+	p = walk.Prune(g, p)
+	cheap := Cheap(g, p)
 	s := &sinker{
 		guard: g, sites: map[*ast.Symbol][]site{}, hosts: map[*ast.Symbol]*site{},
 		levels: map[*ast.Symbol]int{}, marked: map[*ast.Term]bool{},
@@ -52,7 +54,7 @@ func Sink(g *walk.Guard, p *ast.Program, mayRepeat func(ast.Def) bool) []ast.Ste
 	s.survey(nil, p.Main, nil)
 	for _, def := range slices.Backward(p.Defs) {
 		host := s.hosts[def.Symbol]
-		if !mayRepeat(def) {
+		if !cheap[def.Symbol] {
 			host = host.outside
 		}
 		host.bound = append(host.bound, def)
