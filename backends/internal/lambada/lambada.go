@@ -3,6 +3,7 @@
 package lambada
 
 import (
+	"slices"
 	"unicode"
 
 	"github.com/panlam/panlam/ast"
@@ -25,16 +26,15 @@ type writer struct {
 // Write writes the definitions and the main term.
 func Write(out *emit.Output) {
 	out.Reserve(8)
-	p := out.Program
+	p := *out.Program
+	p.Defs = slices.DeleteFunc(slices.Clone(p.Defs), func(def ast.Def) bool { return def.Symbol == combinator.Iota.Symbol })
 	w := writer{out, make(map[*ast.Symbol]string, len(p.Defs))}
 	w.names[combinator.Iota.Symbol] = "u"
-	for i, name := range naming.Definitions(out.Guard, p, &spelling, "u") {
-		if def := p.Defs[i]; def.Symbol != combinator.Iota.Symbol {
-			w.term(def.Body)
-			out.Text(name)
-			out.Byte('\n')
-			w.names[def.Symbol] = name
-		}
+	for i, name := range naming.Definitions(out.Guard, &p, &spelling, "u") {
+		w.term(p.Defs[i].Body)
+		out.Text(name)
+		out.Byte('\n')
+		w.names[p.Defs[i].Symbol] = name
 	}
 	w.term(p.Main)
 }
