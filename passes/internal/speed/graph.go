@@ -32,7 +32,8 @@ type node struct {
 	large       bool
 }
 
-func newNode(kind kind, home, left, right *node) *node {
+func (r *reducer) newNode(kind kind, home, left, right *node) *node {
+	r.nodes++
 	n := &node{kind: kind, home: home, left: left, right: right}
 	if home != nil {
 		n.depth = home.depth + 1

@@ -21,17 +21,24 @@ type thunk struct {
 type binding struct {
 	value        *thunk
 	parent, skip *binding
-	// account is the fuel left to the copy that this environment belongs to. It
-	// stops one use of a small abstraction from leading to ever more.
-	account *int
-	depth   int
+	// account is the link that holds the fuel of the copy that this environment
+	// belongs to. It stops one use of a small abstraction from leading to ever more.
+	account     *binding
+	depth, fuel int32
 }
+
+// newAccount is the empty environment of a copy that belongs to no other.
+var newAccount = &binding{}
 
 const fuelPerCopy = 1 << 9
 
 func bind(env *binding, value *thunk) *binding {
 	b := &binding{value: value, parent: env, skip: env}
-	if env == nil {
+	switch env {
+	case nil:
+		return b
+	case newAccount:
+		b.account, b.fuel = b, fuelPerCopy
 		return b
 	}
 	b.account, b.depth = env.account, env.depth+1
@@ -42,7 +49,7 @@ func bind(env *binding, value *thunk) *binding {
 }
 
 func (b *binding) lookUp(index int) *thunk {
-	for depth := b.depth - index; b.depth > depth; {
+	for depth := b.depth - int32(index); b.depth > depth; {
 		if b.skip.depth >= depth {
 			b = b.skip
 		} else {
@@ -61,7 +68,7 @@ type reducer struct {
 	args  []*thunk
 	// scope is the abstraction whose body is being evaluated.
 	scope          *node
-	fuel           int
+	fuel, nodes    int
 	worthRepeating bool
 }
 
@@ -89,7 +96,7 @@ func (r *reducer) force(th *thunk) *node {
 		return th.node
 	}
 	if th.busy {
-		th.node = newNode(recursion, nil, nil, nil)
+		th.node = r.newNode(recursion, nil, nil, nil)
 		return th.node
 	}
 	scope := r.scope
@@ -112,8 +119,8 @@ func (r *reducer) normalise(t *ast.Term, env *binding) *node {
 	if r.guard.Enter() {
 		return walk.Continue(r.guard, func() *node { return r.normalise(t, env) })
 	}
-	n = newNode(abstraction, r.scope, nil, nil)
-	n.left, r.scope = newNode(parameter, n, nil, nil), n
+	n = r.newNode(abstraction, r.scope, nil, nil)
+	n.left, r.scope = r.newNode(parameter, n, nil, nil), n
 	n.right = r.normalise(t.Body(), bind(env, &thunk{node: n.left}))
 	r.scope = n.home
 	r.guard.Leave()
@@ -141,7 +148,8 @@ func (r *reducer) reduce(t *ast.Term, env *binding) (n *node, _ *ast.Term, _ *bi
 			t, env = t.Body(), bind(env, arg)
 			continue
 		case ast.Free:
-			n = &node{kind: free, name: t}
+			n = r.newNode(free, nil, nil, nil)
+			n.name = t
 		default:
 			var next *ast.Term
 			var nextEnv *binding
@@ -189,7 +197,7 @@ func (r *reducer) apply(fun, arg *node) *node {
 		return arg
 	}
 	fun.selfApplied = fun.selfApplied || fun == arg
-	return newNode(application, r.scope, fun, arg)
+	return r.newNode(application, r.scope, fun, arg)
 }
 
 // mayCopy returns the environment for a copy of n, which is about to be applied
@@ -212,14 +220,14 @@ func (r *reducer) mayCopy(n *node, env *binding) *binding {
 	if r.fuel < cost {
 		return nil
 	}
-	var account *int
-	if env == nil || env.account == nil {
-		account = new(fuelPerCopy)
-	} else if account = env.account; *account < 0 {
-		return nil
-	} else {
-		*account -= cost
+	// A copy is closed, so any environment will do for it.
+	account := newAccount
+	if env != nil && env.account != nil {
+		if account = env.account; account.fuel < 0 {
+			return nil
+		}
+		account.fuel -= int32(cost)
 	}
 	r.fuel -= cost
-	return &binding{account: account}
+	return account
 }

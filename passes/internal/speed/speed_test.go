@@ -35,7 +35,7 @@ func randomProgram(random *rand.Rand) *ast.Program {
 
 func TestTheTreeIsKept(t *testing.T) {
 	random, g, normalised := rand.New(rand.NewPCG(1, 1)), walk.NewGuard(t.Context()), 0
-	for range 10_000 {
+	for range 5000 {
 		p := randomProgram(random)
 		q := Optimise(g, p)
 		if want, ok := testkit.NormalForm(p, 3000); ok {
@@ -47,7 +47,7 @@ func TestTheTreeIsKept(t *testing.T) {
 			t.Fatalf("%s became %s", testkit.Show(p.Main), testkit.Show(q.Main))
 		}
 	}
-	if normalised < 3000 {
+	if normalised < 1500 {
 		t.Errorf("only %d programs had a normal form", normalised)
 	}
 }

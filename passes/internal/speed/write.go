@@ -17,8 +17,8 @@ type writer struct {
 	binders   int32
 }
 
-func (r *reducer) newWriter(root *node, outside int32) *writer {
-	w := &writer{layout: layout{guard: r.guard, outside: outside}, reducer: r}
+func (r *reducer) newWriter(root *node, outside int32, room int) *writer {
+	w := &writer{layout: layout{guard: r.guard, outside: outside, entries: make([]entry, 0, room)}, reducer: r}
 	w.survey(root)
 	w.arrange(root)
 	return w
@@ -26,7 +26,7 @@ func (r *reducer) newWriter(root *node, outside int32) *writer {
 
 // write returns the program for a whole graph.
 func (r *reducer) write(root *node) program {
-	w := r.newWriter(root, -1)
+	w := r.newWriter(root, -1, r.nodes)
 	w.main = w.term(root)
 	for i := 0; i < len(w.unwritten); i++ {
 		var body *ast.Term
@@ -46,7 +46,7 @@ func (r *reducer) write(root *node) program {
 // writeCopy returns a term for one abstraction, in which Refs stand for the
 // nodes that arose outside it.
 func (r *reducer) writeCopy(n *node) *ast.Term {
-	w := r.newWriter(n, n.depth)
+	w := r.newWriter(n, n.depth, 0)
 	return w.spell(w.entry(n))
 }
 

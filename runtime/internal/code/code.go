@@ -97,10 +97,13 @@ func Delayed(args int) uint32 { return uint32(firstDelay + AtBody*args) }
 // Applied returns the header of a function with some of its arguments.
 func Applied(args int) uint32 { return uint32(firstPartial + AtBody*args) }
 
-// BuiltIn returns the headers that every Image has.
-func BuiltIn() (headers []uint32) {
-	for header := uint32(Indirection); header < Applied(MaxArity); header += AtBody {
+// BuiltIn returns the headers that an object may have besides those in Blocks.
+func (im *Image) BuiltIn() (headers []uint32) {
+	for header := uint32(Indirection); header < firstDelay; header += AtBody {
 		headers = append(headers, header)
+	}
+	for args := range im.widest {
+		headers = append(headers, Delayed(args), Applied(args))
 	}
 	return headers
 }
@@ -123,6 +126,8 @@ type Image struct {
 	// MaxAllocation and MaxPush bound the words that one step adds to the heap
 	// and to the stack.
 	MaxAllocation, MaxPush int
+	// widest is more than the arguments of any Delay or Partial.
+	widest int
 }
 
 // A Block says what the collector and the read-back need to know of a block.
@@ -154,7 +159,7 @@ func newImage() *Image {
 	im := &Image{
 		Words:  make([]uint32, Indirection, 2*firstPartial),
 		Blocks: []Block{{}}, Hints: []*ast.Symbol{nil, nil},
-		Locals: MaxArity, MaxAllocation: MaxArity + 2, MaxPush: MaxArity + 2,
+		Locals: MaxArity, MaxAllocation: MaxArity + 2, MaxPush: MaxArity + 2, widest: 3,
 	}
 	add := func(op, fields, arity int) {
 		im.Words = append(im.Words, uint32(op), uint32(fields), uint32(arity), 0)

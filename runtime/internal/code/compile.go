@@ -191,6 +191,7 @@ func (c *compiler) object(t *ast.Term) (header uint32, fields []*value) {
 // finish ends the current block with a call of call[0] on the rest.
 func (c *compiler) finish(arity, hints int, call []*value) (header uint32, fields []*value) {
 	b := c.block
+	c.widest = max(c.widest, arity, min(len(call), MaxArity))
 	if len(c.body) == b.body && len(call) <= MaxArity {
 		isParameter := func(v *value) bool { return v.holder == b }
 		switch {

@@ -3,7 +3,6 @@ package machine
 import (
 	"unsafe"
 
-	"github.com/panlam/panlam/runtime/internal/code"
 	"github.com/panlam/panlam/runtime/internal/native"
 )
 
@@ -17,7 +16,7 @@ func (m *Machine) translate() {
 		return
 	}
 	m.limits.Native = false
-	p := native.Program{Words: m.words, Headers: code.BuiltIn(), Known: m.knownHeader}
+	p := native.Program{Words: m.words, Headers: m.image.BuiltIn(), Known: m.knownHeader}
 	for i, block := range m.image.Blocks {
 		if i > 0 && m.traced[i] {
 			p.Headers = append(p.Headers, block.Header)
@@ -38,11 +37,11 @@ func (m *Machine) knownHeader(address uint32) (uint32, bool) {
 // runNative is run for a machine with native code.
 func (m *Machine) runNative() (done bool) {
 	stack := uintptr(m.stack.base())
-	s := native.State{
-		Heap: uintptr(m.heap.base()), File: uintptr(unsafe.Pointer(unsafe.SliceData(m.words))),
-		Top: stack + uintptr(m.top)*wordBytes, Frame: stack + uintptr(m.frame)*wordBytes, Floor: stack + uintptr(m.stackLimit)*wordBytes,
-		Self: uintptr(m.current), Next: m.next, Limit: m.heapLimit, Fuel: m.fuel,
-	}
+	// A composite literal would be copied, which stalls the processor.
+	var s native.State
+	s.Heap, s.File = uintptr(m.heap.base()), uintptr(unsafe.Pointer(unsafe.SliceData(m.words)))
+	s.Top, s.Frame, s.Floor = stack+uintptr(m.top)*wordBytes, stack+uintptr(m.frame)*wordBytes, stack+uintptr(m.stackLimit)*wordBytes
+	s.Self, s.Next, s.Limit, s.Fuel = uintptr(m.current), m.next, m.heapLimit, m.fuel
 	m.native.Run(&s)
 	m.current, m.next, m.fuel = Ref(s.Self), s.Next, s.Fuel
 	m.top, m.frame = int((s.Top-stack)/wordBytes), int((s.Frame-stack)/wordBytes)

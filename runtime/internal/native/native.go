@@ -1,7 +1,7 @@
 // Package native translates compiled blocks into x86-64 code.
 //
-// The code does exactly what the machine's loop does, to the same heap and the
-// same stack, so either can take over from the other between any two blocks. It
+// The code does what the machine's loop does, to the same heap and the same
+// stack, so it can take over from the loop between any two blocks. It
 // calls nothing and never uses the processor's stack: each block ends in a jump
 // to the next, and whatever needs the machine ends the run.
 //
@@ -63,7 +63,7 @@ func Translate(p Program, maxBytes int64) *Code {
 		return nil
 	}
 	for _, header := range p.Headers {
-		c.entries[header] = c.start() + uintptr(t.places[header])
+		c.entries[header] = c.start() + uintptr(t.landings[header].start)
 	}
 	return c
 }

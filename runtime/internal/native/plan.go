@@ -14,7 +14,7 @@ const (
 	parameter source = iota // the nth argument on the stack
 	field                   // the nth field of the running object
 	file                    // the word at address n: a global, or a local register
-	fresh                   // the object n words into what the block allocates
+	fresh                   // the object that the nth step allocates
 	running                 // the running object itself
 )
 
@@ -23,24 +23,36 @@ type plan struct {
 	arity   int
 	isThunk bool
 	steps   []step
-	// words is how many the steps allocate.
-	words int
 	// call is the function, then its arguments.
 	call []operand
 }
 
-// A step allocates an object or, without a header, loads a field of its only operand.
+// A step allocates an object or, without a header, loads the word at a position
+// in its only operand into a local register.
 type step struct {
-	header   uint32
-	target   operand
-	operands []operand
-	position int
+	header          uint32
+	operands        []operand
+	position, local int
+}
+
+// words returns how many the step allocates.
+func (s step) words() int {
+	if s.header == 0 {
+		return 0
+	}
+	return 1 + len(s.operands)
+}
+
+func (p *plan) words() (words int) {
+	for _, s := range p.steps {
+		words += s.words()
+	}
+	return words
 }
 
 func (p *plan) allocate(header uint32, fields []operand) operand {
-	target := operand{fresh, p.words}
-	p.steps, p.words = append(p.steps, step{header: header, target: target, operands: fields}), p.words+1+len(fields)
-	return target
+	p.steps = append(p.steps, step{header: header, operands: fields})
+	return operand{fresh, len(p.steps) - 1}
 }
 
 func fields(count uint32) (operands []operand) {
@@ -107,7 +119,7 @@ func (p *plan) decode(body []uint32, fieldCount int) {
 			return
 		case op == code.Field:
 			target := operand{file, int(int32(body[1]))}
-			p.steps = append(p.steps, step{target: target, operands: resolve(body[2]), position: int(body[3])})
+			p.steps = append(p.steps, step{operands: resolve(body[2]), position: int(body[3]), local: target.n})
 			define(body[1], target)
 			body = body[4:]
 		default:

@@ -22,9 +22,6 @@ const (
 	state     = r15
 )
 
-// spares hold the operands whose home a block overwrites.
-var spares = []register{rcx, rdx, r10, r11}
-
 const (
 	wordBytes  = 4
 	frameBytes = 2 * wordBytes
@@ -40,23 +37,28 @@ type translator struct {
 	assembler
 	Program
 	leave, done, partial int
-	// places holds where each block starts, by header, and one further on where
-	// it goes on once it has found its arguments.
-	places []int32
-	// jumps are aimed at an entry of places when all blocks are written.
-	jumps []struct{ end, place int }
-	kinds map[[3]uint32]uint32
-	held  []held
+	landings             map[uint32]landing // by header
+	common               map[kind]landing
+	calls                []directCall
+
+	// These belong to the plan being written; offsets has the place of each step's object.
+	held    []held
+	offsets []int
 }
 
-// A held operand is no longer at its home.
-type held struct {
-	operand
-	at place
+// A landing says where a block starts, and where a caller that brings at least
+// arity arguments may join it.
+type landing struct{ start, saturated, arity int }
+
+// A directCall is a jump that is aimed when all blocks are written.
+type directCall struct {
+	jump   int
+	header uint32
+	args   int
 }
 
 func newTranslator(p Program) *translator {
-	t := &translator{Program: p, places: make([]int32, len(p.Words)), kinds: map[[3]uint32]uint32{}}
+	t := &translator{Program: p, landings: make(map[uint32]landing, len(p.Headers)), common: map[kind]landing{}}
 	var s State
 	type slot struct {
 		register
@@ -87,8 +89,12 @@ func newTranslator(p Program) *translator {
 }
 
 func (t *translator) link() {
-	for _, jump := range t.jumps {
-		t.aim(jump.end, int(t.places[jump.place]))
+	for _, c := range t.calls {
+		if l := t.landings[c.header]; c.args >= l.arity {
+			t.aim(c.jump, l.saturated)
+		} else {
+			t.aim(c.jump, l.start)
+		}
 	}
 }
 
@@ -144,48 +150,59 @@ func (t *translator) checkHeap() {
 }
 
 func (t *translator) block(header uint32) {
-	switch block := t.Words[header:]; {
+	block := t.Words[header:]
+	kind, isCommon := kindOf(block)
+	l, seen := t.common[kind]
+	switch {
+	case seen:
 	case header == code.Indirection:
-		t.begin(header, 0)
+		l = t.begin(0, 0)
 		t.op(load, self, word(self, 1))
 		t.enter()
 	case block[code.AtOp] == code.Stop:
-		t.places[header] = int32(t.leave)
+		l = landing{start: t.leave, saturated: t.leave}
 	case block[code.AtOp] == code.Numeral:
-		t.begin(header, 2)
+		l = t.begin(2, t.tooFew(2))
 		t.numeral()
-	case t.reuse(header):
 	default:
-		p := planOf(block)
-		t.begin(header, p.arity)
-		t.body(&p)
+		l = t.plan(planOf(block))
+	}
+	if t.landings[header] = l; isCommon {
+		t.common[kind] = l
 	}
 }
 
-// reuse gives all selectors, and all tuples, of one kind the same code. A jump
-// then has few targets, however often the program spells true, false and pair.
-func (t *translator) reuse(header uint32) bool {
-	block := t.Words[header:]
-	kind := [3]uint32{block[code.AtOp], block[code.AtArity], block[code.AtFields]}
-	switch block[code.AtOp] {
+// A kind stands for all the selectors, or all the tuples, that do the same. They
+// share their code, so that a jump has few targets however often the program
+// spells true, false and pair.
+type kind struct{ op, arity, detail uint32 }
+
+func kindOf(block []uint32) (_ kind, isCommon bool) {
+	switch op := block[code.AtOp]; op {
 	case code.Select:
-		kind[2] = block[code.AtBody]
+		return kind{op, block[code.AtArity], block[code.AtBody]}, true
 	case code.Pair, code.Tuple:
-	default:
-		return false
+		return kind{op, 1, block[code.AtFields]}, true
 	}
-	first, seen := t.kinds[kind]
-	if seen {
-		copy(t.places[header:][:2], t.places[first:])
-	} else {
-		t.kinds[kind] = header
-	}
-	return seen
+	return kind{}, false
 }
 
-// begin opens a block, which goes on only with enough arguments above the frame.
-func (t *translator) begin(header uint32, arity int) {
-	short := len(t.text)
+func (t *translator) plan(p plan) landing {
+	fused, short := t.fuse(p), t.tooFew(p.arity)
+	if fused.arity > p.arity {
+		short = t.begin(p.arity, short).start
+		t.body(&p)
+		t.align()
+	}
+	l := t.begin(fused.arity, short)
+	t.body(&fused)
+	return l
+}
+
+// tooFew writes what a function does without its arguments. It must be followed
+// by the function's start.
+func (t *translator) tooFew(arity int) (start int) {
+	start = len(t.text)
 	if arity > 1 {
 		t.op(compare|wide, top, frame.place())
 		t.jump(unequal, t.partial)
@@ -195,7 +212,12 @@ func (t *translator) begin(header uint32, arity int) {
 	} else {
 		t.align()
 	}
-	t.places[header] = int32(len(t.text))
+	return start
+}
+
+// begin opens a block, which goes to short unless its arguments lie above the frame.
+func (t *translator) begin(arity, short int) landing {
+	start := len(t.text)
 	if arity == 1 {
 		t.op(compare|wide, top, frame.place())
 		t.jump(equal, short)
@@ -204,7 +226,7 @@ func (t *translator) begin(header uint32, arity int) {
 		t.op(compare|wide, temporary, frame.place())
 		t.jump(above, short)
 	}
-	t.places[header+1] = int32(len(t.text))
+	return landing{start, len(t.text), arity}
 }
 
 func (t *translator) spend(steps int) {
@@ -234,150 +256,8 @@ func (t *translator) numeral() {
 	t.op(store, self, word(next, 4))
 	t.op(store, x, word(next, 5))
 	t.add(top, wordBytes)
-	t.put(top.plus(0), operand{fresh, 2})
+	t.op(address, temporary, next.plus(2))
+	t.op(store, temporary, top.plus(0))
 	t.add(next, 6)
 	t.enter()
-}
-
-func (t *translator) body(p *plan) {
-	args := p.call[1:]
-	t.spend(2 + len(p.steps))
-	if p.words > 0 {
-		t.checkHeap()
-	}
-	if p.isThunk || len(args) > p.arity {
-		t.op(compare|wide, top, stateAt(unsafe.Offsetof(State{}.Floor)))
-		t.jump(below, t.leave)
-	}
-	// The ith argument of the call takes the place of parameter i+shift.
-	shift := p.arity - len(args)
-	t.held = t.held[:0]
-	if p.isThunk {
-		t.hold(operand{field, 0})
-		t.pushFrame()
-	}
-	for i, o := range p.call {
-		if at := o.n - shift; o.source == parameter && at != i-1 && at >= 0 && args[at] != o {
-			t.hold(o)
-		}
-	}
-	for _, s := range p.steps {
-		t.step(s)
-	}
-	for i, arg := range args {
-		if arg != (operand{parameter, i + shift}) {
-			t.put(top.plus((i+shift)*wordBytes), arg)
-		}
-	}
-	t.fetch(self, p.call[0])
-	t.add(top, shift*wordBytes)
-	t.add(next, p.words)
-	header, known := t.headerOf(p, p.call[0])
-	if !known {
-		t.enter()
-		return
-	}
-	if arity := int(t.Words[header+code.AtArity]); arity > 0 && len(args) >= arity {
-		header++
-	}
-	t.jumps = append(t.jumps, struct{ end, place int }{t.jump(always, 0), int(header)})
-}
-
-func (t *translator) headerOf(p *plan, o operand) (header uint32, known bool) {
-	if o.source == file && o.n >= 0 {
-		return t.Known(uint32(o.n))
-	}
-	for _, s := range p.steps {
-		if s.target == o {
-			return s.header, s.header != 0
-		}
-	}
-	return 0, false
-}
-
-// pushFrame makes self a hole or, if another thunk waits for the same value, a
-// way to that one.
-func (t *translator) pushFrame() {
-	t.op(compare|wide, top, frame.place())
-	apart := t.skip(unequal)
-	t.op(load, temporary, frame.plus(0))
-	t.op(test, temporary, temporary.place())
-	outermost := t.skip(equal)
-	t.storeNumber(word(self, 0), code.Indirection)
-	t.op(store, temporary, word(self, 1))
-	shared := t.skip(always)
-	t.land(apart, outermost)
-	t.add(top, -frameBytes)
-	t.storeNumber(word(self, 0), code.Hole)
-	t.op(store, self, top.plus(0))
-	t.op(minus|wide, frame, top.place())
-	t.shiftRight(frame, 2)
-	t.op(store, frame, top.plus(wordBytes))
-	t.op(load|wide, frame, top.place())
-	t.land(shared)
-}
-
-func (t *translator) step(s step) {
-	if s.header == 0 {
-		t.fetch(temporary, s.operands[0])
-		t.op(load, temporary, word(temporary, s.position))
-		t.op(store, temporary, t.find(s.target))
-		return
-	}
-	t.storeNumber(word(next, s.target.n), s.header)
-	for i, o := range s.operands {
-		t.put(word(next, s.target.n+1+i), o)
-	}
-}
-
-// hold copies an operand to a spare register, or else to the local register that
-// the loop would keep it in.
-func (t *translator) hold(o operand) {
-	if slices.ContainsFunc(t.held, func(h held) bool { return h.operand == o }) {
-		return
-	}
-	at := image.plus((-1 - o.n) * wordBytes)
-	if len(t.held) < len(spares) {
-		at = spares[len(t.held)].place()
-		t.fetch(at.base, o)
-	} else {
-		t.put(at, o)
-	}
-	t.held = append(t.held, held{o, at})
-}
-
-// find returns where an operand that is not fresh lies.
-func (t *translator) find(o operand) place {
-	for _, h := range t.held {
-		if h.operand == o {
-			return h.at
-		}
-	}
-	switch o.source {
-	case parameter:
-		return top.plus(o.n * wordBytes)
-	case field:
-		return word(self, 1+o.n)
-	case running:
-		return self.place()
-	}
-	return image.plus(o.n * wordBytes)
-}
-
-func (t *translator) fetch(r register, o operand) {
-	if o.source == fresh {
-		t.op(address, r, next.plus(o.n))
-	} else {
-		t.op(load, r, t.find(o))
-	}
-}
-
-func (t *translator) put(target place, o operand) {
-	from := temporary
-	if at := t.find(o); o.source != fresh && !at.inMemory {
-		from = at.base
-	} else {
-		t.fetch(temporary, o)
-	}
-	t.op(store, from, target)
 }
