@@ -84,20 +84,23 @@ func (it *interpreter) spend(steps int64) {
 
 func (it *interpreter) atLineStart() bool { return it.last < 0 || it.last == '\n' }
 
+// start returns the value of entry, and whether it was given the input.
+func (it *interpreter) start(entry *tree.Node) (_ value, reads bool) {
+	switch body := entry.Last(); {
+	case entry.Kind == tree.DefineValue:
+		return it.evaluate(body, nil), false
+	case len(body.Leading()) == 0:
+		return it.evaluate(body.Last(), nil), false
+	default:
+		return it.evaluate(body.Last(), &scope{binder: body.Parts[0], value: it.input()}), true
+	}
+}
+
 func (it *interpreter) print(entry *tree.Node) (err error) {
 	defer walk.Recover(&err)
-	body := entry.Last()
-	var scope *scope
-	if entry.Kind == tree.DefineFunction {
-		for _, parameter := range body.Leading() {
-			scope = scope.with(parameter, it.input())
-		}
-		body = body.Last()
-	}
-	holdsBack := scope == nil
-	result := &thunk{node: body, scope: scope}
-	for rest := lazy(func() value { return it.plain(it.force(result)) }); ; result = nil {
-		if holdsBack && it.atLineStart() {
+	result, reads := it.start(entry)
+	for rest := known(it.plain(result)); ; {
+		if !reads && it.atLineStart() {
 			it.evaluateLine(rest)
 		}
 		cell := it.cell(rest)
