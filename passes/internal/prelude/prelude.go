@@ -18,6 +18,7 @@ import (
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/grammar"
+	"github.com/panlam/panlam/internal/combinator"
 	"github.com/panlam/panlam/internal/walk"
 )
 
@@ -88,6 +89,10 @@ func (l *Library) load(files fs.FS, name string) (err error) {
 			}
 			return l.refs[t.Name()]
 		})
+		// f = Y (λf.e)  ⇒  f = e, which formats with recursion run without unrolling Y.
+		if def.Body.Kind() == ast.App && def.Body.Fun() == combinator.Y {
+			def.Body = walk.Substitute(g, def.Body.Arg().Body(), ast.NewRef(def.Symbol))
+		}
 		l.add(def)
 	}
 	return nil

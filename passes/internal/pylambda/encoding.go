@@ -2,6 +2,7 @@ package pylambda
 
 import (
 	"embed"
+	"fmt"
 	"math/big"
 	"slices"
 	"sync"
@@ -22,19 +23,15 @@ type encoding struct {
 }
 
 var binaryEncoding = sync.OnceValue(func() encoding {
-	library := withTexts(prelude.Base().With(files, "core.lam"), prelude.Write)
+	library := withTexts(prelude.Base().With(files, "core.lam"), "writeByte", prelude.Integer)
 	return encoding{library.With(files, "binary.lam"), prelude.Integer}
 })
 
 var churchEncoding = sync.OnceValue(func() encoding {
 	numerals := prelude.Base().With(files, "core.lam", "numerals.lam")
-	library := withTexts(numerals, func(text string, rest *ast.Term) *ast.Term {
-		for _, b := range slices.Backward([]byte(text)) {
-			rest = numerals.Call("write", numeral(numerals, big.NewInt(int64(b))), rest)
-		}
-		return rest
-	}).With(files, "church.lam")
-	return encoding{library, func(n *big.Int) *ast.Term { return library.Call("INT", numeral(library, n)) }}
+	natural := func(n *big.Int) *ast.Term { return numeral(numerals, n) }
+	library := withTexts(numerals, "write", natural).With(files, "church.lam")
+	return encoding{library, func(n *big.Int) *ast.Term { return library.Call("INT", natural(n)) }}
 })
 
 // numeral spells a Church numeral in decimal.
@@ -49,20 +46,38 @@ func numeral(library *prelude.Library, n *big.Int) *ast.Term {
 	return t
 }
 
-// withTexts adds the definitions that write fixed text, which lam has no way to spell.
-func withTexts(library *prelude.Library, write func(text string, rest *ast.Term) *ast.Term) *prelude.Library {
-	writer := func(text string) *ast.Term {
-		return ast.NewLam(&ast.Symbol{Name: "next"}, write(text, ast.NewVar(0)))
+// withTexts adds the definitions that write fixed text, which lam has no way to
+// spell. Each character is a definition too, so that the text can be read in the term:
+//
+//	CHAR_T      =  write 84
+//	PRINT_TRUE  =  λnext.CHAR_T (CHAR_r (CHAR_u (CHAR_e (CHAR_10 next))))
+func withTexts(library *prelude.Library, writeByte string, natural func(*big.Int) *ast.Term) *prelude.Library {
+	names := map[byte]string{}
+	write := func(text string, rest *ast.Term) *ast.Term {
+		for _, b := range slices.Backward([]byte(text)) {
+			if names[b] == "" {
+				if names[b] = fmt.Sprintf("CHAR_%c", b); b < 'A' {
+					names[b] = fmt.Sprintf("CHAR_%d", b)
+				}
+				library = library.Define(names[b], library.Call(writeByte, natural(big.NewInt(int64(b)))))
+			}
+			rest = library.Call(names[b], rest)
+		}
+		return rest
 	}
-	library = library.Define("PRINT_TRUE", writer("True\n")).Define("PRINT_FALSE", writer("False\n")).Define("PRINT_ERROR", writer("error: "))
-	for _, fault := range []struct{ name, message string }{
+	for _, text := range [][2]string{{"PRINT_TRUE", "True\n"}, {"PRINT_FALSE", "False\n"}, {"PRINT_ERROR", "error: "}} {
+		body := ast.NewLam(next.name, write(text[1], ast.NewVar(0)))
+		library = library.Define(text[0], body)
+	}
+	for _, fault := range [][2]string{
 		{"DIVISION_BY_ZERO", "division by zero"},
 		{"NEGATIVE_OPERAND", "negative operand of %"},
 		{"NEGATIVE_EXPONENT", "negative exponent"},
 		{"END_OF_INPUT", "end of input"},
 		{"BAD_INPUT", "input is not an integer"},
 	} {
-		library = library.Define(fault.name, library.Call("PRINT_ERROR", write(fault.message+"\n", library.Call("fail"))))
+		message := write(fault[1]+"\n", library.Call("fail"))
+		library = library.Define(fault[0], library.Call("PRINT_ERROR", message))
 	}
 	return library
 }

@@ -27,7 +27,7 @@ import (
 )
 
 // maxHeight is how tall code may grow before it becomes a definition.
-const maxHeight = 8
+const maxHeight = 5
 
 var (
 	memory = local{memorySlot, &ast.Symbol{Name: "memory"}}
