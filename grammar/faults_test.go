@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar"
 	"github.com/panlam/panlam/internal/testkit"
 	"github.com/panlam/panlam/internal/walk"
 )
@@ -88,8 +89,15 @@ func TestNestingLimit(t *testing.T) {
 }
 
 func TestCancellation(t *testing.T) {
+	var manyDefinitions strings.Builder
+	for i := range 10_000 {
+		fmt.Fprintf(&manyDefinitions, "d%d = f(x)\n", i)
+	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
+	if _, _, err := grammar.Python(ctx, &ast.Source{Text: manyDefinitions.String()}); !errors.Is(err, context.Canceled) {
+		t.Errorf("python/definitions: %v", err)
+	}
 	for name, nest := range nestings {
 		format, _, _ := strings.Cut(name, "/")
 		if _, _, err := notations[format].read(ctx, &ast.Source{Text: nest(50_000)}); !errors.Is(err, context.Canceled) {

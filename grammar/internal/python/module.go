@@ -45,6 +45,8 @@ type moduleReader struct {
 	definitions map[*tree.Name]*definition
 	// forward holds the definitions that were used before they were reached.
 	forward []*definition
+	// unbindable are the names that no parameter may have.
+	unbindable []*tree.Name
 	// suspended counts the lambdas without parameters around the cursor.
 	suspended, depth int
 }
@@ -53,6 +55,9 @@ func readModule(b *tree.Builder, header int) {
 	convention, start := skipRuntime(b.Source, header)
 	b.Program.IO = convention
 	r := moduleReader{parser: newParser(b, start), definitions: map[*tree.Name]*definition{}}
+	for _, text := range []string{"call", "lazy", "__debug__"} {
+		r.unbindable = append(r.unbindable, b.Name(scan.Token{Text: text}))
+	}
 	for b.Program.Main == nil {
 		if token := r.next(); token.Kind != '\n' {
 			r.statement(r.Expect(token, scan.Name, "a definition or "+mainName))
@@ -111,9 +116,9 @@ func (r *moduleReader) lambda(keyword scan.Token) (t *ast.Term, parameters int) 
 	if count == 0 {
 		r.Failf(keyword.Offset, "a lambda without parameters can only be the argument of lazy")
 	}
-	for _, reserved := range [...]string{"call", "lazy", "__debug__"} {
-		if name := r.Lookup(reserved); name != nil && name.Bound() {
-			r.Failf(keyword.Offset, "the name %q belongs to the runtime", reserved)
+	for _, name := range r.unbindable {
+		if name.Bound() {
+			r.Failf(keyword.Offset, "the name %q belongs to the runtime", name.Symbol.Name)
 		}
 	}
 	at := body

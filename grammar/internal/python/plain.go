@@ -1,6 +1,8 @@
 package python
 
 import (
+	"errors"
+
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/grammar/internal/scan"
 	"github.com/panlam/panlam/grammar/internal/tree"
@@ -29,7 +31,11 @@ type plainReader struct {
 
 func readPlain(b *tree.Builder) {
 	r := plainReader{newParser(b, 0), map[*tree.Name]*global{}}
-	r.declare()
+	// A fault in the text is left to the reading proper, which may meet an earlier one.
+	var fault *ast.Diagnostic
+	if err := r.declare(); err != nil && (!errors.As(err, &fault) || fault.Severity != ast.Invalid) {
+		walk.Fail(err)
+	}
 	for token := r.next(); token.Kind != scan.End; token = r.next() {
 		if token.Kind == scan.String {
 			if token = r.next(); token.Kind != ';' {
@@ -44,11 +50,9 @@ func readPlain(b *tree.Builder) {
 	}
 }
 
-// declare finds the last assignment to each name. It leaves a fault to the
-// reading proper, which may meet an earlier one.
-func (r *plainReader) declare() {
-	var ignored error
-	defer walk.Recover(&ignored)
+// declare finds the last assignment to each name.
+func (r *plainReader) declare() (err error) {
+	defer walk.Recover(&err)
 	ahead := r.parser
 	var before scan.Token
 	for token := ahead.next(); token.Kind != scan.End; before, token = token, ahead.next() {
@@ -57,6 +61,7 @@ func (r *plainReader) declare() {
 			r.globals[r.Name(before)] = &global{last: tree.NewRef(before)}
 		}
 	}
+	return nil
 }
 
 func (r *plainReader) statement(token scan.Token) {

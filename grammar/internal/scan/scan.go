@@ -146,6 +146,8 @@ func Unexpected(src *ast.Source, offset int) *ast.Diagnostic {
 // Expected returns the error for a token that stands where wanted should.
 func Expected(src *ast.Source, wanted string, found Token) *ast.Diagnostic {
 	switch {
+	case found.Kind == End && LastOffset(src) == 0:
+		return src.Errorf(0, "expected %s, found the end of the text", wanted).WithHint("the text is empty")
 	case found.Kind == End:
 		return src.Errorf(LastOffset(src), "expected %s, found the end of the text", wanted)
 	case found.Kind == '\n':
