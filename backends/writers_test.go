@@ -72,7 +72,7 @@ var spellings = []struct {
 	{grammar.Lambada, "u", "iota", "**iii"},
 	{grammar.Lam, `let len = \f\x.f (f x); print = len len in \call.print call (call len)`, "python", `
 len_ = lambda f: lambda x: call(f, lazy(f, x))
-print = lazy(lambda: call(len_, len_))
+print = lazy(len_, len_)
 _main = lambda: lambda call_: call(print, call_, lazy(call_, len_))
 
 if __name__ == "__main__":

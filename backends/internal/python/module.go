@@ -34,6 +34,7 @@ type moduleWriter struct {
 	// captures counts the parameters of each piece. One with a single parameter
 	// is an ordinary function.
 	captures map[*ast.Symbol]int
+	written  map[*ast.Symbol]bool
 	height   int
 }
 
@@ -41,7 +42,10 @@ type moduleWriter struct {
 func WriteModule(out *emit.Output) {
 	out.Reserve(8)
 	p := out.Program
-	w := moduleWriter{Output: out, scope: naming.NewScope(out, &parameterNames), captures: map[*ast.Symbol]int{}}
+	w := moduleWriter{
+		Output: out, scope: naming.NewScope(out, &parameterNames),
+		captures: map[*ast.Symbol]int{}, written: make(map[*ast.Symbol]bool, len(p.Defs)),
+	}
 	names := naming.Definitions(out.Guard, p, &definitionNames)
 	for i, def := range p.Defs {
 		w.scope.Define(def.Symbol, names[i])
@@ -67,12 +71,22 @@ func (w *moduleWriter) definition(def ast.Def) {
 	switch {
 	case def.Captures > 1:
 		w.piece(def.Body, def.Captures)
-	case def.Body.Kind() == ast.Lam:
-		w.operand(def.Body)
-	default:
-		// It may name definitions that Python has not reached yet.
+	case w.looksAhead(def.Body):
 		w.suspend(def.Body)
+	default:
+		w.operand(def.Body)
 	}
+	w.written[def.Symbol] = true
+}
+
+// looksAhead reports whether t, outside its abstractions, names a definition that
+// Python has not reached yet.
+func (w *moduleWriter) looksAhead(t *ast.Term) (ahead bool) {
+	walk.Visit(w.Guard, t, func(t *ast.Term, _ int) bool {
+		ahead = ahead || t.Kind() == ast.Ref && !w.written[t.Symbol()]
+		return t.Kind() == ast.App
+	})
+	return ahead
 }
 
 func (w *moduleWriter) piece(t *ast.Term, parameters int) {
