@@ -9,15 +9,15 @@ import (
 	"testing"
 
 	"github.com/panlam/panlam/ast"
-	tree "github.com/panlam/panlam/ast/tamago"
 	"github.com/panlam/panlam/grammar/internal/scan"
 	"github.com/panlam/panlam/internal/testkit"
 	"github.com/panlam/panlam/internal/walk"
 )
 
-func read(tb testing.TB, text string) (_ *tree.Program, err error) {
+func read(tb testing.TB, text string) (err error) {
 	defer walk.Recover(&err)
-	return Read(walk.NewGuard(tb.Context()), &ast.Source{Name: "test.tamago", Text: text}), nil
+	Read(walk.NewGuard(tb.Context()), &ast.Source{Name: "test.tamago", Text: text})
+	return nil
 }
 
 func lex(text string) *lexer { return &lexer{Cursor: scan.Cursor{Source: &ast.Source{Text: text}}} }
@@ -43,7 +43,7 @@ func examples(tb testing.TB) (texts []string) {
 // from the rules of precedence that the legend gives.
 func agree(t *testing.T, text string) (accepted bool) {
 	t.Helper()
-	_, err := read(t, text)
+	err := read(t, text)
 	var d *ast.Diagnostic
 	if err != nil && (!errors.As(err, &d) || d.Line == 0) {
 		t.Fatalf("%q gives %v, which has no position", text, err)
@@ -104,11 +104,11 @@ func TestNesting(t *testing.T) {
 		nested := func(depth int) string {
 			return "define main = " + strings.Repeat(c.opener, depth) + "1" + strings.Repeat(c.closer, depth)
 		}
-		if _, err := read(t, nested(maxNesting)); err != nil {
+		if err := read(t, nested(maxNesting)); err != nil {
 			t.Errorf("%s at the limit: %v", c.opener, err)
 		}
 		for _, depth := range []int{maxNesting + 1, 400_000} {
-			if _, err := read(t, nested(depth)); err == nil || !strings.Contains(err.Error(), "nested more than 10,000 deep") {
+			if err := read(t, nested(depth)); err == nil || !strings.Contains(err.Error(), "nested more than 10,000 deep") {
 				t.Errorf("%s at depth %d: %v", c.opener, depth, err)
 			}
 		}
@@ -122,7 +122,7 @@ func BenchmarkRead(b *testing.B) {
 		b.Run(fmt.Sprint(megabytes, "MB"), func(b *testing.B) {
 			b.SetBytes(int64(len(text)))
 			for b.Loop() {
-				if _, err := read(b, text); err != nil {
+				if err := read(b, text); err != nil {
 					b.Fatal(err)
 				}
 			}
