@@ -136,7 +136,7 @@ func (s *session) interpret(ctx context.Context, c *console) error {
 }
 
 func (s *session) readOptions() panlam.ReadOptions {
-	return s.options(source{kind: textSource})
+	return panlam.ReadOptions{Format: "luambda", IO: panlam.IONone, MaxSize: int(s.maxSize), With: s.scope}
 }
 
 func (s *session) define(ctx context.Context, c *console, name, term string) error {
