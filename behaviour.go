@@ -171,7 +171,7 @@ func (o *outcome) ending(s subject) string {
 // generatedInputs returns a fixed set of inputs, the simplest first: lines of
 // numbers, texts, and arbitrary bytes.
 func generatedInputs() (inputs [][]byte) {
-	for _, text := range []string{"", "a", "Hello, world!\n", "two words\nand a second line\n", "é λ 😊\n", "0110100110010110"} {
+	for _, text := range []string{"", "a", "Hello, world!\n", "two words\nand a second line\n", "é λ 😊\n"} {
 		inputs = append(inputs, []byte(text))
 	}
 	const lines = 8
@@ -190,5 +190,5 @@ func generatedInputs() (inputs [][]byte) {
 	for i, b := range random.Perm(len(everyByte)) {
 		everyByte[i] = byte(b)
 	}
-	return append(inputs, everyByte[:5], everyByte)
+	return append(inputs, []byte("0110100110010110"), everyByte[:5], everyByte)
 }

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"errors"
 	"io/fs"
+	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -110,4 +112,47 @@ func aitPrograms(tb testing.TB) (paths []string) {
 		tb.Fatalf("found %d programs: %v", len(paths), err)
 	}
 	return paths
+}
+
+// execute runs another program, and returns its output and its exit code.
+func execute(tb testing.TB, input, name string, args ...string) (output string, exit int) {
+	tb.Helper()
+	command := exec.CommandContext(tb.Context(), name, args...)
+	command.Stdin = strings.NewReader(input)
+	out, err := command.Output()
+	var exited *exec.ExitError
+	if errors.As(err, &exited) {
+		return string(out), exited.ExitCode()
+	} else if err != nil {
+		tb.Fatal(err)
+	}
+	return string(out), 0
+}
+
+func scratchFile(tb testing.TB, name string, data []byte) string {
+	tb.Helper()
+	path := filepath.Join(tb.TempDir(), name)
+	if err := os.WriteFile(path, data, 0o600); err != nil {
+		tb.Fatal(err)
+	}
+	return path
+}
+
+func underCPython(tb testing.TB, p *Program, input string) (output string, exit int) {
+	tb.Helper()
+	return execute(tb, input, testkit.Python(tb), scratchFile(tb, "module.py", mustProve(tb, p, ConvertOptions{To: "python"}).Output))
+}
+
+func mustEval(tb testing.TB, p *Program) *ast.Term {
+	tb.Helper()
+	normal, err := Eval(tb.Context(), p, Limits{})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return normal.term.Main
+}
+
+func example(tb testing.TB, name string) *Program {
+	tb.Helper()
+	return mustLoad(tb, filepath.Join("examples", name), ReadOptions{})
 }

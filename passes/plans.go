@@ -63,6 +63,9 @@ const (
 func (goal Goal) fit() Plan {
 	switch goal.Shape {
 	case ShapeLuambda, ShapeBLC:
+		if goal.Shape == ShapeBLC && goal.Level > 0 {
+			return bindNear
+		}
 		return Plan{pass("bind definitions", defs.Bind)}
 	case ShapePyExpr:
 		return Plan{pass("bind definitions", defs.BindInLayers)}
@@ -93,7 +96,11 @@ func inlineSmall(nodesPerUse int) Pass {
 	}))
 }
 
-var sink = pass("bind definitions", defs.Sink)
+var (
+	sink = pass("bind definitions", defs.Sink)
+	// bindNear keeps indices small.
+	bindNear = Plan{pass("order definitions", unhinted(defs.MostUsedLast)), sink}
+)
 
 func (goal Goal) toSKI(g *walk.Guard, p *ast.Program) []ast.Step {
 	return bracket.ToSKI(g, p, bracket.SKIOptions{Eta: goal.usesEta(), KeepIota: goal.Shape.hasIota(), TryClassic: goal.Level > 1})

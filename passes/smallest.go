@@ -52,7 +52,7 @@ func (goal Goal) searches(p *ast.Program) []Plan {
 		// Moving a binding could change whether strict evaluation finishes.
 		return []Plan{slices.Concat(start, goal.fit(), forget)}
 	case ShapeBLC, ShapeLuambda:
-		bind := Plan{pass("order definitions", unhinted(defs.MostUsedLast)), sink, goal.searchSpelled()}
+		bind := slices.Concat(bindNear, Plan{goal.searchSpelled()})
 		if isSmall {
 			return []Plan{slices.Concat(start, bind, forget)}
 		}

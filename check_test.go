@@ -1,0 +1,124 @@
+package panlam
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestCheck(t *testing.T) {
+	const (
+		curry   = `\f.(\x.f (x x)) (\x.f (x x))`
+		turing  = `(\x\f.f (x x f)) (\x\f.f (x x f))`
+		omega   = `((\x.x x) (\x.x x))`
+		growing = `((\x.x x x) (\x.x x x))`
+		counter = `let from = \n\c.c n (from (\f\x.f (n f x))) in from (\f\x.x)`
+	)
+	for _, c := range []struct {
+		name, a, b string
+		eta        bool
+		verdict    Verdict
+		says       []string
+	}{
+		{name: "renamed", a: `\x\y.x`, b: `\a\b.a`, verdict: Proved},
+		{name: "equal normal forms", a: `(\n.n n n) (\f\x.f (f x))`, b: `(\n.n (n n)) (\f\x.f (f x))`, verdict: Proved},
+		{name: "two fixpoint combinators", a: curry, b: turing, verdict: Proved},
+		{name: "an unrolled fixpoint", a: `\f.f (f ((` + curry + `) f))`, b: turing, verdict: Proved},
+		{name: "periods two and three", a: `\g.let s = g (g s) in s`, b: `\g.let s = g (g (g s)) in s`, verdict: Proved},
+		{name: "the same divergence", a: `\x.x ` + omega, b: `\x.(\y.y) x ` + omega, verdict: Proved},
+		{name: "free variables", a: `(\x.x) y`, b: `y`, verdict: Proved},
+		{name: "other free variables", a: `x`, b: `y`, verdict: Different},
+		{name: "booleans", a: `\t\f.t`, b: `\t\f.f`, verdict: Different, says: []string{"arguments:  t f", "under λt, under λf", "[-t-]{+f+}"}},
+		{name: "numerals", a: `\f\x.f (f (f x))`, b: `\f\x.f (f (f (f x)))`, verdict: Different, says: []string{"argument 1 (3 times)"}},
+		{name: "past a diverging branch", a: `\x\y.x ` + growing + ` x`, b: `\x\y.x ` + growing + ` y`, verdict: Different, says: []string{"argument 2"}},
+		{name: "past an infinite branch", a: `\x\y.x (` + counter + `) x`, b: `\x\y.x (` + counter + `) y`, verdict: Different},
+		{name: "η", a: `\f\x.f x`, b: `\f.f`, verdict: Different, says: []string{"only by η", "--eta"}},
+		{name: "η allowed", a: `\f\x.f x`, b: `\f.f`, eta: true, verdict: Proved, says: []string{"up to η"}},
+		{name: "η in a cycle", a: `\g.let s = g (\x.s x) in s`, b: `\g.let s = g s in s`, verdict: Different, says: []string{"only by η"}},
+		{name: "no proof", a: counter, b: strings.Replace(counter, `f (n f x)`, `n f (f x)`, 1), verdict: Tested, says: []string{"agree to depth"}},
+		{name: "nothing to compare", a: growing, b: `\x.x`, verdict: Unknown},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			t.Parallel()
+			a, b := mustParse(t, "a.lam", c.a, ReadOptions{}), mustParse(t, "b.lam", c.b, ReadOptions{})
+			got := mustCheck(t, a, b, CheckOptions{Eta: c.eta, Limits: Limits{MaxSteps: 1_000_000}})
+			said := got.Reason + "\n" + got.Witness + "\n" + strings.Join(got.Remarks, "\n")
+			if got.Verdict != c.verdict {
+				t.Errorf("got %s, want %s: %s", got.Verdict, c.verdict, said)
+			}
+			for _, want := range c.says {
+				if !strings.Contains(said, want) {
+					t.Errorf("it does not say %q:\n%s", want, said)
+				}
+			}
+		})
+	}
+}
+
+func TestNamedRecursionEqualsItsFixpoint(t *testing.T) {
+	named := mustParse(t, "named.py", "even = lambda c: c(odd)\nodd = lambda c: c(even)(c)\neven\n", ReadOptions{})
+	tied := luambda(t, "(λx.λf.f (x x f)) (λx.λf.f (x x f)) (λeven.λc.c (λd.d even d))")
+	if c := mustCheck(t, named, tied, CheckOptions{}); c.Verdict != Proved {
+		t.Errorf("got %+v", c.Judgement)
+	}
+}
+
+func TestProgramsAreComparedByBehaviour(t *testing.T) {
+	program := func(text string) *Program { return mustParse(t, "program.pylambda", "input x; "+text, ReadOptions{}) }
+	c := mustCheck(t, program("print x * 2;"), program("print x + x;"), CheckOptions{})
+	if c.Verdict != Tested || !strings.Contains(strings.Join(c.Remarks, "\n"), "trees differ") || c.Lowering.Verdict != Tested {
+		t.Errorf("got %+v", c.Judgement)
+	}
+	c = mustCheck(t, program("print x * 2;"), program("print x * x;"), CheckOptions{})
+	if c.Verdict != Different || !strings.Contains(c.Witness, `"1\n1\n`) || !strings.Contains(c.Witness, "[-2-]{+1+}") {
+		t.Errorf("got %+v", c.Judgement)
+	}
+}
+
+func TestCheckProvesEveryLevelAndChainsOfConversions(t *testing.T) {
+	p := example(t, "cat.lola")
+	for _, to := range []string{"lambada", "blc8", "lazyk", "python"} {
+		for _, level := range []Level{O0, O1, O2} {
+			converted := through(t, p, ConvertOptions{To: to, Level: level})
+			if c := mustCheck(t, converted, p, CheckOptions{Limits: Limits{MaxSteps: 1_000_000}}); c.Verdict != Proved {
+				t.Errorf("%s at level %d: %+v", to, level-O0, c.Judgement)
+			}
+		}
+	}
+	chained := through(t, through(t, p, ConvertOptions{To: "lambada"}), ConvertOptions{To: "python"})
+	if c := mustCheck(t, p, chained, CheckOptions{Limits: Limits{MaxSteps: 1_000_000}}); c.Verdict != Proved {
+		t.Errorf("by way of Lambada: %+v", c.Judgement)
+	}
+}
+
+func TestLibrariesAreComparedDefinitionByDefinition(t *testing.T) {
+	library := func(first string) *Program {
+		return mustParse(t, "library.py", "first = "+first+"\nlast = lambda a: a\n", ReadOptions{})
+	}
+	p := library("lambda a: a(a)")
+	c := mustCheck(t, p, through(t, library("lambda a: a(a)(a)"), ConvertOptions{To: "lambada"}), CheckOptions{})
+	if c.Verdict != Different || !strings.Contains(c.Reason, "definition first") {
+		t.Errorf("got %+v", c.Judgement)
+	}
+	if c := mustCheck(t, p, library("(lambda i: i)(lambda a: a(a))"), CheckOptions{}); c.Verdict != Proved {
+		t.Errorf("got %+v", c.Judgement)
+	}
+}
+
+func TestInputAfterATermIsPartOfTheProgram(t *testing.T) {
+	c := mustCheck(t, mustParse(t, "a.blc8", " yes", ReadOptions{}), mustParse(t, "b.blc8", " no", ReadOptions{}), CheckOptions{})
+	if c.Verdict != Different {
+		t.Errorf("got %+v", c.Judgement)
+	}
+}
+
+func TestADifferenceTenMillionNodesDownIsNeverProved(t *testing.T) {
+	const tenMillion = `let ten = \f\x.f (f (f (f (f (f (f (f (f (f x))))))))); seven = \f\x.f (f (f (f (f (f (f x)))))) in `
+	a := mustParse(t, "a.lam", tenMillion+`\f\g.let rest = f rest in seven ten f rest`, ReadOptions{})
+	b := mustParse(t, "b.lam", tenMillion+`\f\g.let rest = g rest in seven ten f rest`, ReadOptions{})
+	if c := mustCheck(t, a, b, CheckOptions{Limits: Limits{MaxSteps: 1_000_000}}); c.Verdict != Tested {
+		t.Errorf("with few steps: %+v", c.Judgement)
+	}
+	if c := mustCheck(t, a, b, CheckOptions{}); c.Verdict != Different || !strings.Contains(c.Witness, "(10000000 times)") {
+		t.Errorf("got %+v", c.Judgement)
+	}
+}

@@ -1,0 +1,74 @@
+package panlam_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"os"
+	"strings"
+
+	"github.com/panlam/panlam"
+)
+
+func parse(name, text string) *panlam.Program {
+	program, err := panlam.Parse(context.Background(), name, []byte(text), panlam.ReadOptions{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	return program
+}
+
+func ExampleConvert() {
+	swap := parse("swap.luambda", "λx.λf.f x")
+	conversion, err := panlam.Convert(context.Background(), swap, panlam.ConvertOptions{To: "blc"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(conversion.Verdict, strings.TrimSpace(string(conversion.Output)))
+	// Output: proved 00000110110
+}
+
+func ExampleParse() {
+	_, err := panlam.Parse(context.Background(), "typo.luambda", []byte("λx.x)"), panlam.ReadOptions{})
+	fmt.Println(strings.SplitN(err.Error(), " ", 2)[0])
+	// Output: typo.luambda:1:5:
+}
+
+func ExampleCheck() {
+	curry := parse("curry.luambda", "λf.(λx.f (x x)) (λx.f (x x))")
+	turing := parse("turing.luambda", "(λx.λf.f (x x f)) (λx.λf.f (x x f))")
+	comparison, err := panlam.Check(context.Background(), curry, turing, panlam.CheckOptions{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(comparison.Verdict)
+	// Output: proved
+}
+
+func ExampleEval() {
+	ctx := context.Background()
+	normal, err := panlam.Eval(ctx, parse("four.lam", `let two = \f\x.f (f x) in \f.two (two f)`), panlam.Limits{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	written, err := panlam.Convert(ctx, normal, panlam.ConvertOptions{To: "luambda"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s", written.Output)
+	// Output: λf.λx.f (f (f (f x)))
+}
+
+func ExampleRun() {
+	square := parse("square.pylambda", "input n; print n * n;")
+	exit, err := panlam.Run(context.Background(), square, strings.NewReader("12\n"), os.Stdout, panlam.Limits{})
+	fmt.Println(exit, err)
+	// Output:
+	// 144
+	// 0 <nil>
+}
+
+func ExampleObserve() {
+	fmt.Println(panlam.Observe(context.Background(), parse("one.luambda", "λf.λx.f x"), panlam.Limits{}))
+	// Output: {2 0 1} <nil>
+}

@@ -1,0 +1,49 @@
+package panlam
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestAnUnknownExtensionIsSettledByContent(t *testing.T) {
+	hello := example(t, "hello.lola").withIO(IONone)
+	for _, to := range targets() {
+		row, _ := targetNamed(to)
+		p := mustParse(t, "program.txt", string(mustProve(t, hello, ConvertOptions{To: to}).Output), ReadOptions{})
+		if p.Format() != to && p.Format() != row.readAs {
+			t.Errorf("%s was read as %s", to, p.Format())
+		}
+		if notes := p.Notes(); !strings.Contains(notes[len(notes)-1].Message, "read as "+p.Format()) {
+			t.Errorf("the notes on %s are %v", to, notes)
+		}
+	}
+	for text, want := range map[string]string{
+		"λx.x y": "luambda", `\x\y x`: "lam", "print 1 + 1;": "pylambda", "define main = 1;": "tamago", "u u  ": "lambada", "S K K": "lazyk",
+	} {
+		if got := mustParse(t, "program", text, ReadOptions{}).Format(); got != want {
+			t.Errorf("%q was read as %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestParseRefuses(t *testing.T) {
+	for _, c := range []struct {
+		name, text string
+		options    ReadOptions
+		want       string
+	}{
+		{"a.LUAMBDA", "λx.(x", ReadOptions{}, "a.LUAMBDA:1:"},
+		{"a.txt", "λx.x)", ReadOptions{}, "fits no format"},
+		{"a.txt", " \n", ReadOptions{}, "empty"},
+		{"a.lola", "I\\a\n", ReadOptions{}, "a.lola:1:4: the file has no main function"},
+		{"a.lam", `let one = \x.x in one`, ReadOptions{Entry: "two"}, "the file defines one"},
+		{"a.lam", `\x.x`, ReadOptions{MaxSize: 3}, "larger than the limit"},
+		{"a.lam", `\x.x`, ReadOptions{Format: "lisp"}, "unknown format"},
+		{"a.lam", `\x.x`, ReadOptions{IO: "files"}, "unknown convention"},
+	} {
+		_, err := Parse(t.Context(), c.name, []byte(c.text), c.options)
+		if d := diagnosticOf(t, err); d.Severity != Invalid || !strings.Contains(d.Error(), c.want) {
+			t.Errorf("%q: got %v, want %q", c.text, d, c.want)
+		}
+	}
+}
