@@ -67,7 +67,7 @@ var formats = []*format{
 	{name: "blc", extension: ".blc", summary: "Binary lambda calculus, as the characters 0 and 1",
 		traits: trailingInput, read: grammar.BLC, write: backends.BLC, shape: passes.ShapeBLC},
 	{name: "pylambda", extension: ".pylambda", summary: "An imperative language of integers and booleans", io: IOLola,
-		compile: compilePyLambda},
+		compile: compilePyLambda, writtenAs: "python"},
 	{name: "tamago", extension: ".tamago", summary: "Lambda Tamago, a lazy functional language", io: IOLola,
 		compile: compileTamago, readLibrary: readTamagoLibrary},
 	{name: "lambada", extension: ".lambada", summary: "Iota with definitions, in postfix",

@@ -127,11 +127,3 @@ func Integer(n *big.Int) *ast.Term {
 	}
 	return t
 }
-
-// Write returns the program over Base that writes text and goes on as rest.
-func Write(text string, rest *ast.Term) *ast.Term {
-	for _, b := range slices.Backward([]byte(text)) {
-		rest = Base().Call("writeByte", Integer(big.NewInt(int64(b))), rest)
-	}
-	return rest
-}

@@ -100,8 +100,15 @@ func TestArithmeticAgreesWithMathBig(t *testing.T) {
 	}
 }
 
+func fail(message string) *ast.Term {
+	if message == "" {
+		return call("fail")
+	}
+	return call("writeByte", integer(big.NewInt(int64(message[0]))), fail(message[1:]))
+}
+
 func TestDecimalInputAndOutput(t *testing.T) {
-	echo := call("readInteger", prelude.Write("end", call("fail")), prelude.Write("bad", call("fail")),
+	echo := call("readInteger", fail("end"), fail("bad"),
 		combinator.Lambda("n", call("writeInteger", ast.NewVar(0), call("succeed"))))
 	cases := map[string]string{
 		"": "end", "\n": "bad", " ": "bad", "-": "bad", "- 1": "bad", "--1": "bad", "1 2": "bad", "1x": "bad", "/": "bad", ":": "bad",
