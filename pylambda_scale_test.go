@@ -129,6 +129,18 @@ func BenchmarkPyLambdaUnderCPython(b *testing.B) {
 	}
 }
 
+func BenchmarkPyLambdaCompile(b *testing.B) {
+	const line = "x = x + 17; if x > 100 { x = x % 13; print x; }\n"
+	for _, megabytes := range []int{1, 10} {
+		b.Run(fmt.Sprint(megabytes, "MB"), func(b *testing.B) {
+			b.ReportAllocs()
+			for c := (pyLambdaCase{text: "input x;" + strings.Repeat(line, megabytes<<20/len(line))}); b.Loop(); {
+				c.compile(b, "")
+			}
+		})
+	}
+}
+
 func BenchmarkPyLambdaConvert(b *testing.B) {
 	for shape, write := range longPyLambda {
 		for _, to := range []string{"lambada", "lola", "python", "blc"} {
