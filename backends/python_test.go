@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"sort"
 	"strings"
@@ -174,6 +175,19 @@ func TestValueThatNeedsItself(t *testing.T) {
 	}
 }
 
+func TestRunningOutOfMemory(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("the test needs a limit on address space")
+	}
+	const limit = "import resource\nsize = int(open('/proc/self/statm').read().split()[0]) * resource.getpagesize() + (16 << 20)\n" +
+		"resource.setrlimit(resource.RLIMIT_AS, (size, size))\n"
+	for _, main := range []string{`(\x.x x x) (\x.x x x)`, `let grow = \a.grow (\b.b a) in grow id`} {
+		if got := outcome(t, limit+module(t, program(t, ast.IONone, main)), ""); got != "error: out of memory\n[exit status 3]" {
+			t.Errorf("%s: %s", main, got)
+		}
+	}
+}
+
 func TestDepthAndSharing(t *testing.T) {
 	for name, main := range map[string]string{
 		"a chain of thunks":     `65536 (\b.b false true) true`,
@@ -229,9 +243,9 @@ func TestRandomProgramsInCPython(t *testing.T) {
 		p := testkit.RandomProgram(random, 5+random.IntN(120))
 		if normal, ok := testkit.NormalForm(p, 5000); ok {
 			normals = append(normals, normal)
-			runtime, definitions, _ := strings.Cut(module(t, p), "# End of the runtime.")
+			fixed, definitions, _ := strings.Cut(module(t, p), "# End of the runtime.")
 			if len(normals) == 1 {
-				script.WriteString(runtime)
+				script.WriteString(fixed)
 			}
 			definitions, _, _ = strings.Cut(definitions, "if __name__")
 			script.WriteString(definitions + "_drive(_main)\n")
@@ -258,8 +272,7 @@ func TestNamesNeverClash(t *testing.T) {
 		{ast.IOBytes, "id", "1"}, {ast.IOBits, "id", "1"}, {ast.IOLazyK, "id", "1"},
 	} {
 		p := program(t, c.convention, c.main)
-		runtime := module(t, p)
-		names := append(strings.FieldsFunc(runtime, func(r rune) bool { return r != '_' && !unicode.IsLetter(r) }),
+		names := append(strings.FieldsFunc(module(t, p), func(r rune) bool { return r != '_' && !unicode.IsLetter(r) }),
 			"class", "print", "exec", "__builtins__", "__debug__", "__peg_parser__", "x'", `a"b`, "a\nraise SystemExit", "1", "ﬁ", "fi", "\xff")
 		slices.Sort(names)
 		for _, name := range slices.Compact(names) {

@@ -55,7 +55,8 @@ func Apply(fun, arg *ast.Term) *ast.Term {
 	return ast.NewApp(fun, arg)
 }
 
-const refused = "refused"
+// refused is what is shown for a text that is refused.
+const refused = ""
 
 func (r Readers) byLoop(src *ast.Source) string {
 	p, _, err := tree.Build(context.Background(), src, r.Loop)
@@ -72,7 +73,6 @@ func (r Readers) byLoop(src *ast.Source) string {
 
 func (r Readers) byDeclaration(src *ast.Source) (shown string) {
 	var err error
-	shown = refused
 	defer walk.Recover(&err)
 	return testkit.Show(r.Declared(src))
 }
@@ -94,7 +94,7 @@ func (r Readers) Compare(t *testing.T, seeds ...string) {
 		src := &ast.Source{Text: strings.Join(tokens, "")}
 		got, want := r.byLoop(src), r.byDeclaration(src)
 		if got != want {
-			t.Fatalf("%q: the loop gives %s, and the declared grammar %s", src.Text, got, want)
+			t.Fatalf("%q: the loop gives %q, and the declared grammar %q", src.Text, got, want)
 		}
 		if got != refused && len(tokens) <= longest {
 			pool = append(pool, tokens)

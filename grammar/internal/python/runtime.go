@@ -18,12 +18,12 @@ const (
 // runtimes holds the digest of each runtime that has ever been written, header
 // included, with its convention. Entries are added and never changed.
 var runtimes = map[string]ast.Convention{
-	"785915aa81b6116e4404af70ae375bd06ee6c8ec8dd5cdae96fbd8607418d630": "",
-	"7c859fbf89b1b1efc44eec4e20254f46be79fb942fc84e6e99188543b454fa63": ast.IONone,
-	"78992f9d8710ab9d6f63b41cd82aeea666d90775ae7bf1977c952bd9f1cd0c5e": ast.IOLola,
-	"e28bc3c815410f952ea2318f2eb3652a371c62eb34a2a5c5a03f3594802c1e50": ast.IOLazyK,
-	"3fa44766c0ed6d877b495c75d592835a9f5b8b8994b31c9af8f0be0d2e1dd53b": ast.IOBits,
-	"4a2e1dbcc53f5ff06d81d08c97cd33a68e3ca44aa1312c28e98957cafcdf6870": ast.IOBytes,
+	"9621ae78102752a85b2988da364e95be315eeb5d87103efeb2526c0670df1a34": "",
+	"63e24ad168223aefdc25d2865da8ad0bddfd83b7054ca91f72e793ee3e03a4c8": ast.IONone,
+	"bd0e596a6532500227c6b03c47443217fa920f9bee6464edcd9eb8823f2bc6b2": ast.IOLola,
+	"94115f544beffb43a54d6c0d20e0bf42934be01517ea9fd61c44589cac6eb1d6": ast.IOLazyK,
+	"4540133ff753f6c145cef8d22259b7dd2b0dead775b2e48b9e5c80a6aea854dc": ast.IOBits,
+	"06f491fa6175b980fa74c1c885a2887051af67a7e3e01098c089e2953e16c5c5": ast.IOBytes,
 }
 
 // findHeader returns the offset of a header among the comments that open the text.

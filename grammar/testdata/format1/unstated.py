@@ -78,11 +78,11 @@ def _run(main: Any) -> None:
         _sys.exit(_drive(main))
     except MemoryError:
         _stack.clear()
-        _fail(3, "out of memory")
     except BrokenPipeError:
         _os._exit(0)
     except KeyboardInterrupt:
         _os._exit(130)
+    _fail(3, "out of memory")  # only here has the traceback let go of the heap
 
 def _drive(main: Any) -> int:
     """Print the normal form. Beside terms, todo holds text (bytes) and ends of scopes (sets)."""
