@@ -218,3 +218,9 @@ func TestStreamsRunInConstantMemory(t *testing.T) {
 	check(ast.IOBits, `K (mul 3 65536 (cons K) nil)`, 3*65536)
 	check(ast.IOLola, `mul 3 65536 (step 2) (exit 0)`, 3*65536)
 }
+
+// A long run goes on in native code, which has its own way with the input's numerals.
+func TestALongRunCountsWithItsInput(t *testing.T) {
+	text := strings.Repeat(everyByte(), 40)
+	wantRun(t, program(t, ast.IOLazyK, `Y (\copy\l.l (\h\t.cons (h succ 0) (copy t)))`), text, text, 0)
+}

@@ -67,13 +67,14 @@ type reducer struct {
 	named []*thunk
 	args  []*thunk
 	// scope is the abstraction whose body is being evaluated.
-	scope          *node
-	fuel, nodes    int
+	scope *node
+	budget
+	nodes          int
 	worthRepeating bool
 }
 
-func newReducer(g *walk.Guard, p program, fuel int) *reducer {
-	r := &reducer{guard: g, fuel: fuel, named: make([]*thunk, len(p.defs))}
+func newReducer(g *walk.Guard, p program, left budget) *reducer {
+	r := &reducer{guard: g, budget: left, named: make([]*thunk, len(p.defs))}
 	for i, def := range p.defs {
 		r.named[i] = &thunk{term: def.Body, shared: def.uses > 1}
 	}
@@ -203,7 +204,7 @@ func (r *reducer) apply(fun, arg *node) *node {
 // mayCopy returns the environment for a copy of n, which is about to be applied
 // from env, or nil if n is to stay as it is.
 func (r *reducer) mayCopy(n *node, env *binding) *binding {
-	if n.kind != abstraction || n.large {
+	if n.kind != abstraction || n.large || r.fuel < 0 || r.nodes > r.maxNodes {
 		return nil
 	}
 	if n.copy == nil {
@@ -217,9 +218,6 @@ func (r *reducer) mayCopy(n *node, env *binding) *binding {
 		return nil
 	}
 	cost := n.copy.Size()
-	if r.fuel < cost {
-		return nil
-	}
 	// A copy is closed, so any environment will do for it.
 	account := newAccount
 	if env != nil && env.account != nil {

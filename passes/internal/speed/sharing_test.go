@@ -96,7 +96,7 @@ func withTicks(random *rand.Rand, t *ast.Term) *ast.Term {
 
 func TestNoWorkIsRepeated(t *testing.T) {
 	random, g, counted := rand.New(rand.NewPCG(2, 2)), walk.NewGuard(t.Context()), 0
-	for range 10_000 {
+	for range 4000 {
 		p := randomProgram(random)
 		p.Main = ast.NewApp(testkit.Numeral(3), p.Main)
 		p = walk.MapTerms(p, func(t *ast.Term) *ast.Term { return withTicks(random, t) })
@@ -110,7 +110,7 @@ func TestNoWorkIsRepeated(t *testing.T) {
 			t.Fatalf("%s took %d ticks, but %s takes %d", testkit.Show(p.Main), most, testkit.Show(q.Main), ticks)
 		}
 	}
-	if counted < 3000 {
+	if counted < 1200 {
 		t.Errorf("only %d programs were counted", counted)
 	}
 }

@@ -13,6 +13,8 @@
 package speed
 
 import (
+	"strconv"
+
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/walk"
 )
@@ -28,6 +30,21 @@ type program struct {
 type definition struct {
 	ast.Def
 	uses int
+	// The preparer sets these.
+	isPrimitive, isIdiom bool
+}
+
+// define adds a definition, and returns a Ref to it.
+func (p *program) define(def definition) *ast.Term {
+	def.Symbol = &ast.Symbol{Name: "d" + strconv.Itoa(len(p.defs)), Offset: len(p.defs)}
+	p.defs = append(p.defs, def)
+	return ast.NewRef(def.Symbol)
+}
+
+// count notes one more use of a Ref, and returns it.
+func (p *program) count(ref *ast.Term) *ast.Term {
+	p.defs[ref.Symbol().Offset].uses++
+	return ref
 }
 
 // The hints that say how often a parameter occurs: at most once, or more.
@@ -44,9 +61,17 @@ const (
 	maxRounds = 4
 	// Larger programs would take more memory here than they may be allowed to run in.
 	maxSize, maxHeight = 1 << 23, 1 << 18
-	// Fuel counts the nodes of small abstractions that may be copied.
-	fuelPerNode, fuelForFree = 64, 1 << 12
 )
+
+// A budget keeps time and memory linear: once either part is spent, no more small
+// abstractions are copied.
+type budget struct {
+	// fuel counts the nodes that may be copied, and maxNodes those of one graph.
+	fuel, maxNodes int
+}
+
+// budgetFor gives about twice what combinator code needs.
+func budgetFor(size int) budget { return budget{fuel: 12*size + 1<<20, maxNodes: 2*size + 1<<18} }
 
 // Optimise returns a program whose main term has the same tree as p's.
 func Optimise(g *walk.Guard, p *ast.Program) *ast.Program {
@@ -54,11 +79,11 @@ func Optimise(g *walk.Guard, p *ast.Program) *ast.Program {
 		return p
 	}
 	current := prepare(g, p)
-	fuel := fuelPerNode*current.size() + fuelForFree
+	left := budgetFor(current.size())
 	for range maxRounds {
-		r := newReducer(g, current, fuel)
+		r := newReducer(g, current, left)
 		current = r.write(r.force(r.delay(current.main, nil)))
-		if fuel = r.fuel; !r.worthRepeating {
+		if left = r.budget; !r.worthRepeating {
 			break
 		}
 	}
@@ -83,61 +108,6 @@ func (p program) size() int {
 		size += def.Body.Size()
 	}
 	return size
-}
-
-// A preparer counts occurrences in what the main term reaches.
-type preparer struct {
-	program
-	guard  *walk.Guard
-	bodies map[*ast.Symbol]*ast.Term
-	refs   map[*ast.Symbol]*ast.Term
-	// uses counts the occurrences of each parameter in scope.
-	uses []int
-}
-
-func prepare(g *walk.Guard, p *ast.Program) program {
-	r := preparer{guard: g, bodies: p.Bodies(), refs: map[*ast.Symbol]*ast.Term{}}
-	r.main = r.mark(p.Main)
-	for i := 0; i < len(r.defs); i++ {
-		body := r.mark(r.defs[i].Body)
-		r.defs[i].Body = body
-	}
-	return r.program
-}
-
-func (r *preparer) mark(t *ast.Term) *ast.Term {
-	if r.guard.Enter() {
-		return walk.Continue(r.guard, func() *ast.Term { return r.mark(t) })
-	}
-	defer r.guard.Leave()
-	switch t.Kind() {
-	case ast.Var:
-		r.uses[len(r.uses)-1-t.Index()]++
-	case ast.Lam:
-		r.uses = append(r.uses, 0)
-		body := r.mark(t.Body())
-		return ast.NewLam(occurrences(pop(&r.uses)), body)
-	case ast.App:
-		return walk.WithParts(t, r.mark(t.Fun()), r.mark(t.Arg()))
-	case ast.Ref:
-		return r.use(t.Symbol())
-	}
-	return t
-}
-
-func (r *preparer) use(symbol *ast.Symbol) *ast.Term {
-	ref := r.refs[symbol]
-	if ref == nil {
-		body := r.bodies[symbol]
-		if body == nil {
-			walk.Fail(ast.Diagnose(ast.Invalid, "%s has no definition", symbol.Name))
-		}
-		ref = ast.NewRef(&ast.Symbol{Name: symbol.Name, Offset: len(r.defs)})
-		r.refs[symbol] = ref
-		r.defs = append(r.defs, definition{Def: ast.Def{Symbol: ref.Symbol(), Body: body}})
-	}
-	r.defs[ref.Symbol().Offset].uses++
-	return ref
 }
 
 func pop[T any](stack *[]T) T {

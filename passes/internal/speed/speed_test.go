@@ -51,3 +51,51 @@ func TestTheTreeIsKept(t *testing.T) {
 		t.Errorf("only %d programs had a normal form", normalised)
 	}
 }
+
+func TestCombinatorsBecomeAbstractions(t *testing.T) {
+	app, v, u := ast.NewApp, ast.NewVar, ast.NewRef(combinator.Iota.Symbol)
+	inIota := app(u, app(u, app(u, u)))
+	for _, sk := range [][2]*ast.Term{{ast.NewRef(combinator.S.Symbol), ast.NewRef(combinator.K.Symbol)}, {app(u, inIota), inIota}} {
+		s, k := sk[0], sk[1]
+		b := app(s, app(k, s), k)
+		for term, want := range map[*ast.Term]*ast.Term{
+			b:                       combinator.Lambda("fgx", app(v(2), app(v(1), v(0)))),
+			app(s, b, app(s, k, k)): testkit.Numeral(2),
+		} {
+			p := &ast.Program{Main: term, Defs: []ast.Def{combinator.S, combinator.K, combinator.Iota}}
+			if got := Optimise(walk.NewGuard(t.Context()), p).Main; !walk.Identical(got, want) {
+				t.Errorf("%s became %s", testkit.Show(term), testkit.Show(got))
+			}
+		}
+	}
+}
+
+func TestGrowthIsBounded(t *testing.T) {
+	x, app := ast.NewVar(0), ast.NewApp
+	for name, body := range map[string]func(previous *ast.Term) *ast.Term{
+		"exponential": func(f *ast.Term) *ast.Term { return app(f, app(f, x)) },
+		"quadratic":   func(f *ast.Term) *ast.Term { return app(f, x, f) },
+		"endless":     func(f *ast.Term) *ast.Term { return app(x, f, app(f, f)) },
+	} {
+		p := &ast.Program{Main: ast.NewLam(nil, app(x, x, x))}
+		for range 3000 {
+			def := ast.Def{Symbol: &ast.Symbol{}, Body: p.Main}
+			p.Defs, p.Main = append(p.Defs, def), ast.NewLam(nil, body(ast.NewRef(def.Symbol)))
+		}
+		if size := walk.Size(Optimise(walk.NewGuard(t.Context()), p)); size > 1<<20 {
+			t.Errorf("%s: %d nodes became %d", name, walk.Size(p), size)
+		}
+	}
+}
+
+func TestTermsDeeperThanAStack(t *testing.T) {
+	const depth = 40_000
+	identity, term := ast.NewLam(nil, ast.NewVar(0)), ast.NewVar(0)
+	for range depth {
+		term = ast.NewApp(identity, ast.NewVar(1), term)
+	}
+	p := &ast.Program{Main: combinator.Lambda("fx", term)}
+	if !walk.Identical(Optimise(walk.NewGuard(t.Context()), p).Main, testkit.Numeral(depth)) {
+		t.Error("the result is not the numeral")
+	}
+}

@@ -1,8 +1,6 @@
 package speed
 
 import (
-	"strconv"
-
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/walk"
 )
@@ -59,11 +57,11 @@ func (w *writer) term(n *node) *ast.Term {
 	case e == nil:
 		return w.reducer.mention(n)
 	case fixpoint != nil && fixpoint.tied:
-		return w.define(fixpoint)
+		return w.refer(fixpoint)
 	case fixpoint != nil:
 		return ast.NewApp(w.term(n.left), w.term(n.left))
 	case n.kind == recursion || e.bound && w.isTop(n.home):
-		return w.define(e)
+		return w.refer(e)
 	case n.kind == parameter || e.bound:
 		return ast.NewVar(int(w.binders - 1 - e.level))
 	}
@@ -78,14 +76,11 @@ func (r *reducer) mention(n *node) *ast.Term {
 	return n.name
 }
 
-func (w *writer) define(e *entry) *ast.Term {
+func (w *writer) refer(e *entry) *ast.Term {
 	if e.ref == nil {
-		e.ref = ast.NewRef(&ast.Symbol{Name: "d" + strconv.Itoa(len(w.defs)), Offset: len(w.defs)})
-		w.defs = append(w.defs, definition{Def: ast.Def{Symbol: e.ref.Symbol()}})
-		w.unwritten = append(w.unwritten, e)
+		e.ref, w.unwritten = w.define(definition{}), append(w.unwritten, e)
 	}
-	w.defs[e.ref.Symbol().Offset].uses++
-	return e.ref
+	return w.count(e.ref)
 }
 
 // spell writes an abstraction or an application out, with the lets at its place.

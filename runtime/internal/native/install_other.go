@@ -1,9 +1,9 @@
-//go:build !(unix && amd64)
+//go:build !(linux && amd64)
 
 package native
 
-// Supported says that there is a translator for this platform.
-const Supported = false
+// supported says that there is a translator for this platform.
+const supported = false
 
 func install([]byte) []byte { return nil }
 

@@ -48,7 +48,7 @@ type Code struct {
 func Translate(p Program, maxBytes int64) *Code {
 	const maxText = 1 << 30 // within reach of a jump
 	maxBytes = min(maxBytes, maxText) - entryBytes*int64(len(p.Words))
-	if !Supported || maxBytes <= 0 {
+	if !supported || maxBytes <= 0 {
 		return nil
 	}
 	t := newTranslator(p)

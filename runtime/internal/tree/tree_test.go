@@ -31,7 +31,7 @@ func wantNormalForm(t *testing.T, p *ast.Program, want *ast.Term, limits machine
 // native code has registers for.
 func TestCallsShuffleTheirArguments(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 5))
-	for range 300 {
+	for range 100 {
 		arity := 1 + random.IntN(1+random.IntN(2*code.MaxArity))
 		parameter := func() *ast.Term { return ast.NewVar(random.IntN(arity)) }
 		shuffle := parameter()

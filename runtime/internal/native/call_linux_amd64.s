@@ -1,5 +1,3 @@
-//go:build unix
-
 #include "textflag.h"
 
 // func call(address uintptr, s *State)

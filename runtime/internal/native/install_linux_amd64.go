@@ -1,11 +1,9 @@
-//go:build unix
-
 package native
 
 import "golang.org/x/sys/unix"
 
-// Supported says that there is a translator for this platform.
-const Supported = true
+// supported says that there is a translator for this platform.
+const supported = true
 
 // install returns an executable copy of text, or nil if the system refuses. The
 // copy is never writable and executable at once.
