@@ -179,7 +179,10 @@ func TestRunningOutOfMemory(t *testing.T) {
 	if runtime.GOOS != "linux" {
 		t.Skip("the test needs a limit on address space")
 	}
-	const limit = "import resource\nsize = int(open('/proc/self/statm').read().split()[0]) * resource.getpagesize() + (16 << 20)\n" +
+	if outcome(t, "import sys\nprint(sys.version_info[:2] == (3, 13))", "") == "True\n" {
+		t.Skip("CPython 3.13.0 crashes in any script that has no memory left for a closure")
+	}
+	const limit = "import pathlib, resource\nsize = int(pathlib.Path('/proc/self/statm').read_text().split()[0]) * resource.getpagesize() + (16 << 20)\n" +
 		"resource.setrlimit(resource.RLIMIT_AS, (size, size))\n"
 	for _, main := range []string{`(\x.x x x) (\x.x x x)`, `let grow = \a.grow (\b.b a) in grow id`} {
 		if got := outcome(t, limit+module(t, program(t, ast.IONone, main)), ""); got != "error: out of memory\n[exit status 3]" {

@@ -18,12 +18,12 @@ const (
 // runtimes holds the digest of each runtime that has ever been written, header
 // included, with its convention. Entries are added and never changed.
 var runtimes = map[string]ast.Convention{
-	"9621ae78102752a85b2988da364e95be315eeb5d87103efeb2526c0670df1a34": "",
-	"63e24ad168223aefdc25d2865da8ad0bddfd83b7054ca91f72e793ee3e03a4c8": ast.IONone,
-	"bd0e596a6532500227c6b03c47443217fa920f9bee6464edcd9eb8823f2bc6b2": ast.IOLola,
-	"94115f544beffb43a54d6c0d20e0bf42934be01517ea9fd61c44589cac6eb1d6": ast.IOLazyK,
-	"4540133ff753f6c145cef8d22259b7dd2b0dead775b2e48b9e5c80a6aea854dc": ast.IOBits,
-	"06f491fa6175b980fa74c1c885a2887051af67a7e3e01098c089e2953e16c5c5": ast.IOBytes,
+	"8a998a17ffc52ae6080cf37a91d82413f1df797feb1d9b7deb4b130f95810ca4": "",
+	"f725c186126f2e9b607a3c192d30ef41bd0049ca4cc9cd78718f1032abc013be": ast.IONone,
+	"c862b696f4179844b565e0aeab595dfc6c229f596d6c36db37da4b9620dd4658": ast.IOLola,
+	"c7d095dfa5172d9249f4e1bd7106e079a07888801dc413f64f5168d972e90d7f": ast.IOLazyK,
+	"6c77cbf93cd0af8dc9c2be8673015dc0131eab49133ac45eb00323c868828af9": ast.IOBits,
+	"ad703679bb61392df9240d28dcb31b1072fd8f626ec497cd57c83a4eb82fb8fb": ast.IOBytes,
 }
 
 // findHeader returns the offset of a header among the comments that open the text.

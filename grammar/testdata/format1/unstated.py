@@ -76,13 +76,13 @@ def _run(main: Any) -> None:
     _gc.disable()  # reduction makes no cycles
     try:
         _sys.exit(_drive(main))
-    except MemoryError:
-        _stack.clear()
+    except MemoryError:  # there is no room to raise, or even to free the heap
+        _os.write(2, b"error: out of memory\n")
+        _os._exit(3)
     except BrokenPipeError:
         _os._exit(0)
     except KeyboardInterrupt:
         _os._exit(130)
-    _fail(3, "out of memory")  # only here has the traceback let go of the heap
 
 def _drive(main: Any) -> int:
     """Print the normal form. Beside terms, todo holds text (bytes) and ends of scopes (sets)."""
