@@ -9,6 +9,6 @@ package main
 import "os"
 
 func main() {
-	tuneCollector()
+	tuneCollector(lazyPercent)
 	os.Exit(execute(os.Args[1:], newConsole(os.Stdin, os.Stdout, os.Stderr)))
 }

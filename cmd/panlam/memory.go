@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"sync"
 	"time"
 
 	"github.com/panlam/panlam"
@@ -22,20 +23,28 @@ const (
 	watchInterval = 25 * time.Millisecond
 )
 
-// ballast is never touched, so it takes no memory. It spares a small job the
-// collections that Go would make at every few megabytes.
-var ballast []byte
+// Most jobs are small and short, so the collector starts lazy. It is roused once
+// the heap is large enough for its spare room to matter.
+const (
+	lazyPercent, rousedPercent = 400, 150
+	largeHeap                  = 64 << 20
+)
 
-func tuneCollector() {
+func tuneCollector(percent int) {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(200)
-		ballast = make([]byte, 8<<20)
+		debug.SetGCPercent(percent)
 	}
 }
 
 // watchTrees stops the work of ctx when Go's heap holds more than limit.
 func watchTrees(ctx context.Context, stop context.CancelCauseFunc, limit byteSize) {
 	limit = max(limit, leastForTrees)
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(int64(limit))
+	}
+	// The collector needs a part of the limit to work in.
+	most := uint64(limit - limit/4)
+	rouse := sync.OnceFunc(func() { tuneCollector(rousedPercent) })
 	ticker := time.NewTicker(watchInterval)
 	defer ticker.Stop()
 	for {
@@ -44,12 +53,11 @@ func watchTrees(ctx context.Context, stop context.CancelCauseFunc, limit byteSiz
 			return
 		case <-ticker.C:
 		}
-		if os.Getenv("GOMEMLIMIT") == "" {
-			debug.SetMemoryLimit(int64(limit))
+		live := liveBytes()
+		if live > largeHeap {
+			rouse()
 		}
-		// The collector needs a part of the limit to work in.
-		most := uint64(limit - limit/4)
-		if liveBytes() <= most {
+		if live <= most {
 			continue
 		}
 		if runtime.GC(); liveBytes() > most {
