@@ -11,8 +11,8 @@ import (
 const (
 	uni   = "bin/uni"   // uni.c of tromp/AIT, built with -O3
 	lazyk = "bin/lazyk" // irori/lazyk
-	// ghc is Interp.hs of AndrasKovacs/normalization-bench, built with -O2 -rtsopts
-	// and a main that prints the conversion test of the two definitions it is given.
+	// ghc is Interp.hs of András Kovács's benchmarks, built with -O2 -rtsopts and a
+	// main that prints whether the two definitions that it is given are convertible.
 	ghc = "bin/normalization-bench"
 
 	primes       = "AIT/characteristic_sequences/primes.lam"

@@ -71,10 +71,11 @@ func (n *node) isSmall() bool {
 		if delayed {
 			weight++
 		}
-		if part.kind == application {
+		switch part.kind {
+		case application:
 			weigh(part.right, true)
 			weigh(part.left, part.left.kind == abstraction)
-		} else if part.kind == abstraction {
+		case abstraction:
 			weigh(part.right, false)
 		}
 	}
