@@ -125,7 +125,7 @@ func BenchmarkPastALimit(b *testing.B) {
 	}{
 		{"parentheses.luambda", "eval", "(", 3_000_000, 2},
 		{"brackets.tamago", "run", "[", 400_000, 2},
-		{"large.lam", "eval", " ", 100_000_000, 2},
+		{"large.lam", "eval", "", 0, 2},
 		{"growing.luambda", "eval", "(λx.x x x) (λx.x x x)", 1, 3},
 		{"running.luambda", "run", "(λx.x x x) (λx.x x x)", 1, 3},
 		{"binders.luambda", "eval", "(λx.λy.x x) (λx.λy.x x)", 1, 3},
@@ -137,6 +137,9 @@ func BenchmarkPastALimit(b *testing.B) {
 			}
 			if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
 				b.Fatal(err)
+			}
+			if text == "" && os.Truncate(path, 100_000_000) != nil {
+				b.Fatal("cannot make the large file")
 			}
 			for b.Loop() {
 				measure(b, c.code, "sh", "-c", `ulimit -v 8000000; exec panlam "$@"`, "sh", c.command, path).report(b)
