@@ -31,6 +31,8 @@ type contest struct {
 	stopAfter int64
 	// echoes says that the output must be the input.
 	echoes bool
+	// extraRuns are for work so short that one hiccup would decide its time.
+	extraRuns int
 }
 
 type cost struct {
@@ -51,7 +53,7 @@ func (c contest) hold(runs int, cpu bool) (ours, theirs cost, err error) {
 	}
 	sides := append([]command{c.ours}, c.theirs...)
 	best := make([]cost, len(sides))
-	for range runs {
+	for range runs + c.extraRuns {
 		for i, side := range sides {
 			took, output, err := side.run(c.stopAfter, cpu)
 			if err == nil && side.says == "" {

@@ -65,7 +65,7 @@ var rows = []row{
 	{"a trivial eval", "", nil, target{time: 20 * time.Millisecond}, func(w *workshop) contest {
 		eval := w.ours("", "eval", "-e", "(λx.x) y")
 		eval.says = "y\n"
-		return contest{ours: eval}
+		return contest{ours: eval, extraRuns: 20}
 	}},
 }
 
