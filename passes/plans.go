@@ -36,6 +36,8 @@ func (s Shape) hasIota() bool { return s == ShapeLambada || s == ShapeIota }
 func (goal Goal) prepare() (plan Plan) {
 	if !goal.Shape.hasRecursion() {
 		plan = append(plan, pass("fixpoints", defs.Fixpoints))
+	} else if goal.Level > 0 {
+		plan = append(plan, pass("recur by name", defs.Recursion))
 	}
 	if goal.Level > 0 && !goal.Shape.hasIota() {
 		plan = append(plan, pass("fold iota", bracket.FoldIota))

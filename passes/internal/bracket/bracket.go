@@ -114,6 +114,9 @@ func (a *abstractor) route(t *ast.Term, depth int, isBody bool) code {
 	return code{term: t}
 }
 
+// runsPerLook weighs hashing a variable of a pattern against routing it.
+const runsPerLook = 64
+
 func (a *abstractor) apply(fun, arg code, mayOmitVariable bool) code {
 	variables := a.merger.Union(fun.variables, arg.variables)
 	isInnermostVariable := arg.term.Symbol() == a.i.Symbol() && arg.variables.Len() == 1 &&
@@ -124,9 +127,11 @@ func (a *abstractor) apply(fun, arg code, mayOmitVariable bool) code {
 	case isInnermostVariable && mayOmitVariable:
 		return code{fun.term, variables}
 	}
-	// The checker follows every variable through the router.
-	a.merger.Spend(variables.Len())
-	return code{a.basis.route(a.directions(fun.variables, arg.variables), fun.term, arg.term), variables}
+	// The checker follows every variable through the router, and a basis may look
+	// at the whole pattern again for each run.
+	runs := a.directions(fun.variables, arg.variables)
+	a.merger.Spend(variables.Len() * (1 + len(runs)/runsPerLook))
+	return code{a.basis.route(runs, fun.term, arg.term), variables}
 }
 
 func (a *abstractor) directions(fun, arg *levels.Set) []run {

@@ -7,7 +7,8 @@ import (
 	"github.com/panlam/panlam/internal/walk"
 )
 
-// Longer patterns are split at their outer end only, to keep the search linear.
+// Longer patterns are split at their outer end only, and longer runs are routed in
+// bulk only, to keep the search linear.
 const longestSearched = 24
 
 var mirror = strings.NewReplacer(string(toArg), string(toFun), string(toFun), string(toArg))
@@ -163,7 +164,11 @@ func (in *inline) direct(p orientedPattern) *ast.Term {
 	case toBoth:
 		// S' r = S (K S) (S (K r))
 		outer := in.compose(app(in.s, app(in.k, in.s)), in.b)
-		return smallest(in.compose(in.s, app(in.s, app(in.k, in.router(p.after(1))))), app(in.numeral(n), outer, in.router(p.after(n))))
+		inBulk := app(in.numeral(n), outer, in.router(p.after(n)))
+		if n > longestSearched {
+			return inBulk
+		}
+		return smallest(in.compose(in.s, app(in.s, app(in.k, in.router(p.after(1))))), inBulk)
 	case p.secondOnly():
 		// B'ⁿ r = S (K Bⁿ) r
 		bulk := in.b
@@ -173,7 +178,11 @@ func (in *inline) direct(p orientedPattern) *ast.Term {
 		if p.after(n) == (orientedPattern{}) {
 			return bulk
 		}
-		return smallest(in.compose(bulk, in.router(p.after(n))), in.compose(in.b, in.router(p.after(1))))
+		inBulk := in.compose(bulk, in.router(p.after(n)))
+		if n > longestSearched {
+			return inBulk
+		}
+		return smallest(inBulk, in.compose(in.b, in.router(p.after(1))))
 	}
 	return nil
 }

@@ -96,7 +96,7 @@ func (l *lifter) survey(t *ast.Term, position, depth int, applied bool) (s summa
 }
 
 // captureCost weighs a parameter and an argument against one step of a union.
-const captureCost = 8
+const captureCost = 32
 
 // rewrite returns t for a place below depth binders of the result.
 func (l *lifter) rewrite(t *ast.Term, position, depth int) *ast.Term {
