@@ -23,6 +23,16 @@ const (
 	O2                 // search for the smallest output
 )
 
+func (level Level) resolve(p *Program, target *format) Level {
+	switch {
+	case level != DefaultLevel:
+		return level
+	case p.lowering != nil || target.has(variableFree):
+		return O1
+	}
+	return O0
+}
+
 // ConvertOptions say what to make of a program.
 type ConvertOptions struct {
 	// To names the target format.

@@ -18,12 +18,7 @@ type job struct {
 }
 
 func newJob(ctx context.Context, p *Program, target *format, level Level, eta bool) (*job, error) {
-	if level == DefaultLevel {
-		if level = O0; p.lowering != nil || target.has(variableFree) {
-			level = O1
-		}
-	}
-	j := &job{program: p, target: target, source: p.term, goal: passes.Goal{Shape: target.shape, Level: int(level - O0), Eta: eta}}
+	j := &job{program: p, target: target, source: p.term, goal: passes.Goal{Shape: target.shape, Level: int(level.resolve(p, target) - O0), Eta: eta}}
 	for _, prepare := range []func(context.Context) error{j.chooseDefinitions, j.requireClosed, j.placeInput, j.adapt} {
 		if err := prepare(ctx); err != nil {
 			return nil, err

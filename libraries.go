@@ -67,18 +67,14 @@ func (p *Program) atDefinition(export *ast.Term) *Program {
 // unprovedDefinitions returns the pairs that no conversion of one whole library
 // into the other accounts for.
 func (c *checker) unprovedDefinitions(ctx context.Context, pairs [][2]*ast.Term) ([][2]*ast.Term, error) {
-	for side := range c.programs {
-		routes, err := c.conversions(ctx, c.programs[side], c.programs[1-side], quick)
-		if err != nil {
+	unproved := pairs
+	for side, r := range c.conversions(ctx, quick) {
+		var err error
+		if unproved, err = c.unprovedAlong(ctx, r, side, unproved); err != nil || len(unproved) == 0 {
 			return nil, err
 		}
-		for _, r := range routes {
-			if unproved, err := c.unprovedAlong(ctx, r, side, pairs); err != nil || len(unproved) < len(pairs) {
-				return unproved, err
-			}
-		}
 	}
-	return pairs, nil
+	return unproved, nil
 }
 
 // unprovedAlong halves the pairs until a route proves them, or one is left.
