@@ -60,6 +60,23 @@ func TestPyLambdaGrowsLinearly(t *testing.T) {
 	}
 }
 
+// BLC pays for every binder between a use and its definition. Quadratic growth
+// would be sixteenfold.
+func TestPyLambdaGrowsLinearlyInBLC(t *testing.T) {
+	size := func(text string) int {
+		c, err := panlam.Convert(t.Context(), pyLambdaCase{text: text}.compile(t, ""), panlam.ConvertOptions{To: "blc8", NoVerify: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return len(c.Output)
+	}
+	for shape, write := range longPyLambda {
+		if before, after := size(write(500)), size(write(2000)); after > 8*before {
+			t.Errorf("%s: four times the program goes from %d to %d bytes", shape, before, after)
+		}
+	}
+}
+
 func TestPyLambdaNestingLimit(t *testing.T) {
 	const limit = 10_000
 	for _, nest := range []func(n int) string{

@@ -1,6 +1,7 @@
 package pylambda
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 
@@ -20,7 +21,8 @@ const (
 	memorySlot     slot = firstTemporary + temporaryCount
 	labelSlot      slot = memorySlot + 1 // what comes after an if, or a loop's next round
 	otherLabelSlot slot = labelSlot + 1
-	unitSlot       slot = otherLabelSlot + 1 // a parameter that is never used
+	laterSlot      slot = otherLabelSlot + 1 // code that was cut off
+	unitSlot       slot = laterSlot + 1      // a parameter that is never used
 	slotCount           = unitSlot + 1
 )
 
@@ -51,6 +53,29 @@ type code struct {
 	free        slots
 	// height counts a whole call, or a run of parameters, as one level.
 	height int32
+	// depth is the most binders round any leaf, with definitions unfolded.
+	depth int32
+	// cut is what laterSlot stands for, if that is free.
+	cut *cut
+}
+
+// A cut is closed code that has been taken out from under its binders.
+type cut struct {
+	term *ast.Term
+	// length counts the cuts in term, this one included.
+	length int
+}
+
+var later = local{laterSlot, &ast.Symbol{Name: "later"}}
+
+// mended returns c with its cut put back.
+func (c *code) mended() *code {
+	if c.cut == nil {
+		return c
+	}
+	open := lambda(c, later)
+	open.cut = nil
+	return apply(open, constant(c.cut.term))
 }
 
 func constant(t *ast.Term) *code { return &code{kind: ast.Ref, closed: t} }
@@ -60,14 +85,26 @@ func (v local) code() *code { return &code{kind: ast.Var, local: v, free: v.slot
 func lambda(body *code, parameters ...local) *code {
 	height := body.height + 1
 	for _, v := range slices.Backward(parameters) {
-		body = &code{kind: ast.Lam, local: v, left: body, free: body.free &^ v.slot.set(), height: height}
+		body = &code{kind: ast.Lam, local: v, left: body, free: body.free &^ v.slot.set(), height: height, depth: body.depth + 1, cut: body.cut}
 	}
 	return body
 }
 
 func apply(fun *code, args ...*code) *code {
 	for _, arg := range args {
-		fun = &code{kind: ast.App, left: fun, right: arg, free: fun.free | arg.free, height: max(fun.height, arg.height+1)}
+		// There is one slot for cuts. It goes to the longer, so that no path meets
+		// more than a logarithmic number of mended ones.
+		switch {
+		case fun.cut == nil || arg.cut == nil || fun.cut == arg.cut:
+		case fun.cut.length < arg.cut.length:
+			fun = fun.mended()
+		default:
+			arg = arg.mended()
+		}
+		fun = &code{
+			kind: ast.App, left: fun, right: arg, free: fun.free | arg.free,
+			height: max(fun.height, arg.height+1), depth: max(fun.depth, arg.depth), cut: cmp.Or(fun.cut, arg.cut),
+		}
 	}
 	return fun
 }

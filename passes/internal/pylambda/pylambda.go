@@ -12,9 +12,10 @@
 // LET evaluates, so no loop piles up thunks. Operations that can fail are steps of
 // their own, so they fail in order even if their results are never used.
 //
-// The term is linear in the program in every format, because it is cut into
-// definitions of bounded height, and few variables are ever live at once: beyond
-// registerCount, those of the program are kept in a tree called memory.
+// The term is linear in the program in every format, but for the logarithm in an
+// address. It is split into definitions of bounded height, no code lies under many
+// binders, and few variables are ever live at once: beyond registerCount, those of
+// the program are kept in a tree called memory.
 package pylambda
 
 import (
@@ -26,8 +27,12 @@ import (
 	"github.com/panlam/panlam/internal/walk"
 )
 
-// maxHeight is how tall code may grow before it becomes a definition.
-const maxHeight = 5
+const (
+	// maxHeight is how tall code may grow before it becomes a definition.
+	maxHeight = 5
+	// maxDepth is how many binders may stand between it and the library before it is cut.
+	maxDepth = 80
+)
 
 var (
 	memory = local{memorySlot, &ast.Symbol{Name: "memory"}}
@@ -74,7 +79,7 @@ func Lower(g *walk.Guard, p *tree.Program, church bool) *ast.Program {
 		}
 	}
 	l.place(variables)
-	main := l.then(l.block(p.Body), l.call("succeed"))
+	main := l.then(l.block(p.Body), l.call("succeed")).mended()
 	if main.free != 0 {
 		main = apply(lambda(main, memory), l.call("EMPTY"))
 	}
@@ -98,8 +103,37 @@ func (l *lowerer) shallow(c *code, offset int) *code {
 		return c
 	}
 	line, _ := slices.BinarySearch(l.lineEnds, offset)
-	parameters := orUnit(c.freeLocals())
-	return l.jump(constant(l.define("line_"+strconv.Itoa(line+1), lambda(c, parameters...).term())), parameters)
+	name := strconv.Itoa(line + 1)
+	parameters := orUnit(slices.DeleteFunc(c.freeLocals(), func(v local) bool { return v == later }))
+	function := lambda(c, parameters...)
+	if c.cut != nil {
+		function = lambda(function, later)
+	}
+	target := constant(l.define("line_"+name, function.term()))
+	switch {
+	case function.depth > maxDepth:
+		target = l.cutOff(target.closed, c.cut, "from_line_"+name)
+	case c.cut != nil:
+		target = apply(target, later.code())
+		fallthrough
+	default:
+		target.depth, target.cut = function.depth, c.cut
+	}
+	return l.jump(target, parameters)
+}
+
+// cutOff returns a variable that stands for function, which may need an earlier cut.
+// BLC writes indices in unary, so a use of the library costs as much as it is deep.
+// Cuts make the parts of a long program arguments, side by side:
+//
+//	λx.A[λy.B[λz.C]]  ⇒  (λlater.λx.A[later]) ((λlater.λy.B[later]) (λz.C))
+func (l *lowerer) cutOff(function *ast.Term, earlier *cut, name string) *code {
+	variable := later.code()
+	variable.cut = &cut{function, 1}
+	if earlier != nil {
+		variable.cut = &cut{l.define(name, ast.NewApp(function, earlier.term)), earlier.length + 1}
+	}
+	return variable
 }
 
 // orUnit makes sure of a parameter. Without one, a loop or a definition would be
