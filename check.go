@@ -69,9 +69,10 @@ func compare(ctx context.Context, a, b *Program, options CheckOptions) (Judgemen
 		}
 	}
 	judgement, err := c.judge(ctx)
-	if err == nil && judgement.Verdict != Different {
+	if err == nil && judgement.Verdict != Different && areLibraries(a, b) {
 		judgement, err = c.judgeDefinitions(ctx, judgement)
 	}
+	judgement.Remarks = append(judgement.Remarks, c.remarkOnLibraries()...)
 	for i, remark := range judgement.Remarks {
 		judgement.Remarks[i] = ast.Printable(remark)
 	}

@@ -34,6 +34,7 @@ func TestCheck(t *testing.T) {
 		{name: "η", a: `\f\x.f x`, b: `\f.f`, verdict: Different, says: []string{"only by η", "--eta"}},
 		{name: "η allowed", a: `\f\x.f x`, b: `\f.f`, eta: true, verdict: Proved, says: []string{"up to η"}},
 		{name: "η in a cycle", a: `\g.let s = g (\x.s x) in s`, b: `\g.let s = g s in s`, verdict: Different, says: []string{"only by η"}},
+		{name: "η and a term without a head", a: `\x.x`, b: `\x.let f = \y.f y in f`, eta: true, verdict: Tested},
 		{name: "no proof", a: counter, b: strings.Replace(counter, `f (n f x)`, `n f (f x)`, 1), verdict: Tested, says: []string{"agree to depth"}},
 		{name: "nothing to compare", a: growing, b: `\x.x`, verdict: Unknown},
 	} {
@@ -100,6 +101,20 @@ func TestLibrariesAreComparedDefinitionByDefinition(t *testing.T) {
 		t.Errorf("got %+v", c.Judgement)
 	}
 	if c := mustCheck(t, p, library("(lambda i: i)(lambda a: a(a))"), CheckOptions{}); c.Verdict != Proved {
+		t.Errorf("got %+v", c.Judgement)
+	}
+}
+
+func TestInventedNamesAreNotCompared(t *testing.T) {
+	const text = "a = lambda x: x(x)\nb = lambda x: lambda y: y(x)\nc = lambda f: lambda x: f(f(x))(f(x))\n"
+	library := mustParse(t, "library.py", text, ReadOptions{})
+	converted := through(t, through(t, library, ConvertOptions{To: "blc"}), ConvertOptions{To: "lambada"})
+	if c := mustCheck(t, library, converted, CheckOptions{}); c.Verdict != Proved || !strings.Contains(strings.Join(c.Remarks, "\n"), "not compared") {
+		t.Errorf("got %+v", c.Judgement)
+	}
+	entry := mustParse(t, "library.py", text, ReadOptions{Entry: "b"})
+	output := mustProve(t, entry, ConvertOptions{To: "lambada"}).Output
+	if c := mustCheck(t, entry, mustParse(t, "b.lambada", string(output), ReadOptions{Entry: "b"}), CheckOptions{}); c.Verdict != Proved {
 		t.Errorf("got %+v", c.Judgement)
 	}
 }

@@ -126,6 +126,14 @@ func TestALibraryKeepsOrDropsItsDefinitions(t *testing.T) {
 	}
 }
 
+func TestTheLastDefinitionOfANameKeepsIt(t *testing.T) {
+	p := mustParse(t, "twice.lam", `let d = \f\x.f (f x); d = \x.x in d`, ReadOptions{})
+	output := mustProve(t, p, ConvertOptions{To: "lambada", Level: O0}).Output
+	if got := testkit.Show(mustEval(t, mustParse(t, "twice.lambada", string(output), ReadOptions{Entry: "d"}))); got != "(λ0)" {
+		t.Errorf("d is %s in\n%s", got, output)
+	}
+}
+
 func TestFreeVariablesAreRefusedOrClosed(t *testing.T) {
 	const text = "λa.\n  y a x y"
 	_, err := Convert(t.Context(), luambda(t, text), ConvertOptions{To: "lola"})

@@ -19,6 +19,10 @@ type job struct {
 
 func newJob(ctx context.Context, p *Program, target *format, level Level, eta bool) (*job, error) {
 	j := &job{program: p, target: target, source: p.term, goal: passes.Goal{Shape: target.shape, Level: int(level.resolve(p, target) - O0), Eta: eta}}
+	if target.has(strict) {
+		// η would turn the fixpoint that works under strict evaluation into one that does not.
+		j.goal.Eta = false
+	}
 	for _, prepare := range []func(context.Context) error{j.chooseDefinitions, j.requireClosed, j.placeInput, j.adapt} {
 		if err := prepare(ctx); err != nil {
 			return nil, err
@@ -38,6 +42,11 @@ func (j *job) chooseDefinitions(ctx context.Context) (err error) {
 	whole := p.options.Entry == "" && (p.library || j.goal.Level == 0)
 	switch {
 	case whole && j.target.has(definitions):
+	case p.options.Entry != "" && p.lowering == nil && j.target.has(definitions) && j.goal.Level < 2:
+		// The entry keeps its name.
+		if j.source, err = mainOnly(ctx, j.source); err == nil && j.source.Main.Kind() == ast.Ref {
+			j.source.Exports = []*ast.Term{j.source.Main}
+		}
 	case whole && !p.library:
 		j.source = withExports(j.source, nil)
 	default:

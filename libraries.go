@@ -7,36 +7,63 @@ import (
 	"github.com/panlam/panlam/ast"
 )
 
-// namesakes pairs the definitions that have the same name in a and b, if either is
-// a library. Where a name is defined twice, the last counts.
-func namesakes(a, b *Program) (pairs [][2]*ast.Term) {
-	if !a.library && !b.library || a.options.Entry != "" || b.options.Entry != "" || a.format.has(terseNames) || b.format.has(terseNames) {
-		return nil
-	}
-	ours, theirs := definitionsByName(a), definitionsByName(b)
-	for _, export := range a.term.Exports {
-		if ours[export.Name()] == export && theirs[export.Name()] != nil {
-			pairs = append(pairs, [2]*ast.Term{export, theirs[export.Name()]})
+// areLibraries reports whether the names in a and b are to be taken at their word.
+// A conversion of a library has its entry, by name, as its main term; in any other
+// output, the names may be the writer's inventions.
+func areLibraries(a, b *Program) bool {
+	for _, p := range []*Program{a, b} {
+		if p.options.Entry != "" || p.format.has(terseNames) || p.term.Main.Kind() != ast.Ref {
+			return false
 		}
 	}
-	return pairs
+	return a.library && b.library || (a.library || b.library) && a.term.Main.Name() == b.term.Main.Name()
 }
 
-func definitionsByName(p *Program) map[string]*ast.Term {
-	byName := map[string]*ast.Term{}
-	for _, export := range p.term.Exports {
+// namesakes pairs the definitions that have the same name in a and b, and lists
+// those of a that have no such partner.
+func namesakes(a, b *ast.Program) (pairs [][2]*ast.Term, alone []*ast.Symbol) {
+	ours, theirs := definitionsByName(a), definitionsByName(b)
+	for _, export := range a.Exports {
+		switch partner := theirs[export.Name()]; {
+		case ours[export.Name()] != export:
+		case partner != nil:
+			pairs = append(pairs, [2]*ast.Term{export, partner})
+		default:
+			alone = append(alone, export.Symbol())
+		}
+	}
+	return pairs, alone
+}
+
+// definitionsByName gives the last definition of each name.
+func definitionsByName(p *ast.Program) map[string]*ast.Term {
+	byName := make(map[string]*ast.Term, len(p.Exports))
+	for _, export := range p.Exports {
 		byName[export.Name()] = export
 	}
 	return byName
 }
 
+// remarkOnLibraries says what the comparison of a library leaves out.
+func (c *checker) remarkOnLibraries() (remarks []string) {
+	for i, p := range c.programs {
+		if !p.library {
+			continue
+		}
+		remarks = append(remarks, fmt.Sprintf("the entry of %s is its last definition, %s; --entry takes another", p.name, p.term.Main.Name()))
+		if other := c.programs[1-i]; !areLibraries(p, other) {
+			remarks = append(remarks, "its other definitions were not compared")
+		} else if _, alone := namesakes(p.term, other.term); len(alone) > 0 {
+			remarks = append(remarks, fmt.Sprintf("these were not compared, since %s lacks them: %s", other.name, listNames(alone)))
+		}
+	}
+	return remarks
+}
+
 // judgeDefinitions extends the judgement on the entries of two libraries to their
 // other definitions.
 func (c *checker) judgeDefinitions(ctx context.Context, entries Judgement) (Judgement, error) {
-	pairs := namesakes(c.programs[0], c.programs[1])
-	if len(pairs) == 0 {
-		return entries, nil
-	}
+	pairs, _ := namesakes(c.programs[0].term, c.programs[1].term)
 	unproved, err := c.unprovedDefinitions(ctx, pairs)
 	if err != nil {
 		return Judgement{}, err
@@ -68,6 +95,9 @@ func (p *Program) atDefinition(export *ast.Term) *Program {
 // into the other accounts for.
 func (c *checker) unprovedDefinitions(ctx context.Context, pairs [][2]*ast.Term) ([][2]*ast.Term, error) {
 	unproved := pairs
+	if len(pairs) == 0 {
+		return nil, nil
+	}
 	for side, r := range c.conversions(ctx, quick) {
 		var err error
 		if unproved, err = c.unprovedAlong(ctx, r, side, unproved); err != nil || len(unproved) == 0 {

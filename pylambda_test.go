@@ -10,7 +10,6 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 	"testing"
 
 	"golang.org/x/text/encoding/unicode"
@@ -91,12 +90,6 @@ func provePyLambda(tb testing.TB, p *panlam.Program, to string) []byte {
 	return conversion.Output
 }
 
-// The python3 on the PATH may be a version manager's script, which takes longer
-// to start than these programs take to run.
-var pythonItself = sync.OnceValues(func() ([]byte, error) {
-	return exec.Command("python3", "-c", "import sys; print(sys.executable, end='')").Output()
-})
-
 // checkAs runs the proved conversion: under CPython if it is Python, else on the machine.
 func (c pyLambdaCase) checkAs(tb testing.TB, numbers panlam.Numbers, to string) {
 	tb.Helper()
@@ -114,12 +107,7 @@ func (c pyLambdaCase) checkAs(tb testing.TB, numbers panlam.Numbers, to string) 
 	if err := os.WriteFile(path, output, 0o600); err != nil {
 		tb.Fatal(err)
 	}
-	testkit.Python(tb)
-	python, err := pythonItself()
-	if err != nil {
-		tb.Fatal(err)
-	}
-	command := exec.CommandContext(tb.Context(), string(python), "-S", path)
+	command := exec.CommandContext(tb.Context(), testkit.Python(tb), "-S", path)
 	command.Stdin = strings.NewReader(c.input)
 	written, err := command.CombinedOutput()
 	if errors.As(err, new(*exec.ExitError)) {

@@ -132,6 +132,28 @@ func TestAFaultyPassHoldsBackTheOutput(t *testing.T) {
 	}
 }
 
+func TestAPassCannotChooseWhichDefinitionIsChecked(t *testing.T) {
+	defer func(honest func(passes.Goal, *ast.Program) []passes.Plan) { plans = honest }(plans)
+	library := mustParse(t, "library.py", "true = lambda x: lambda y: x\nfalse = lambda x: lambda y: y\nid = lambda x: x\n", ReadOptions{})
+	for name, spoil := range map[string]func(q *ast.Program){
+		"two names swapped": func(q *ast.Program) {
+			q.Defs[0].Body, q.Defs[1].Body, q.Exports[0], q.Exports[1] = q.Defs[1].Body, q.Defs[0].Body, q.Exports[1], q.Exports[0]
+		},
+		"a definition that is not in the output": func(q *ast.Program) { q.Exports[0], q.Defs = q.Defs[0].Body, q.Defs[1:] },
+	} {
+		plans = func(passes.Goal, *ast.Program) []passes.Plan {
+			return []passes.Plan{{{Name: name, Run: func(_ context.Context, p *ast.Program) ([]ast.Step, error) {
+				q := &ast.Program{Defs: slices.Clone(p.Defs), Main: p.Main, Exports: slices.Clone(p.Exports)}
+				spoil(q)
+				return []ast.Step{{Result: q}}, nil
+			}}}}
+		}
+		if c, err := Convert(t.Context(), library, ConvertOptions{To: "lam"}); err != nil || c.Verdict != Unknown || c.Output != nil {
+			t.Errorf("%s: got %+v, %v", name, c, err)
+		}
+	}
+}
+
 // The command is built with testdata/faulty/pass.go laid over the root package.
 func TestTheCommandWritesNothingAfterAFaultyPass(t *testing.T) {
 	root, folder := testkit.Root(), t.TempDir()

@@ -87,7 +87,7 @@ func (j *job) readBack(ctx context.Context, t *translation) (_ *ast.Program, err
 	if written.Main == nil {
 		return nil, unreadable(ast.Diagnose(Invalid, "it has no main term"))
 	}
-	return findExports(walk.NewGuard(ctx), t.result, written), nil
+	return j.findExports(walk.NewGuard(ctx), t.result, written), nil
 }
 
 func unreadable(err error) error {
@@ -98,10 +98,11 @@ func unreadable(err error) error {
 	return ast.Diagnose(Limit, "the output cannot be read back to check it: %s", d.Message).WithHint("--no-verify writes it unchecked")
 }
 
-// findExports returns written with the Exports of result, supposing that the two
-// list their definitions in the same order. If they do not, a proof fails.
-func findExports(g *walk.Guard, result, written *ast.Program) *ast.Program {
-	if len(result.Exports) == 0 {
+// findExports returns written with a counterpart for each export of the source. That
+// is the definition of the same name, if there is one. Otherwise result, which is
+// not trusted, suggests one: it should list its definitions in the same order.
+func (j *job) findExports(g *walk.Guard, result, written *ast.Program) *ast.Program {
+	if len(j.source.Exports) == 0 || len(result.Exports) != len(j.source.Exports) {
 		return withExports(written, nil)
 	}
 	isBuiltIn := func(def ast.Def) bool {
@@ -113,8 +114,19 @@ func findExports(g *walk.Guard, result, written *ast.Program) *ast.Program {
 		counterparts[ours[i].Symbol] = ast.NewRef(theirs[i].Symbol)
 	}
 	exports := make([]*ast.Term, len(result.Exports))
-	for i, export := range result.Exports {
-		exports[i] = walk.ReplaceRefs(g, export, counterparts)
+	sourceNames, writtenNames := definitionsByName(j.source), definitionsByName(written)
+	for i, export := range j.source.Exports {
+		switch namesake := writtenNames[export.Name()]; {
+		case j.target.has(terseNames):
+			// Short of names, it may keep a definition as an item of a table.
+			exports[i] = walk.ReplaceRefs(g, result.Exports[i], counterparts)
+		case namesake != nil && sourceNames[export.Name()] == export:
+			exports[i] = namesake
+		case result.Exports[i].Kind() == ast.Ref:
+			exports[i] = walk.ReplaceRefs(g, result.Exports[i], counterparts)
+		default:
+			return withExports(written, nil)
+		}
 	}
 	return withExports(written, exports)
 }

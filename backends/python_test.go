@@ -13,7 +13,6 @@ import (
 	"slices"
 	"sort"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 	"unicode"
@@ -46,25 +45,15 @@ func module(tb testing.TB, p *ast.Program) string {
 	return text
 }
 
-// interpreter looks past python3, which is often a slow wrapper.
-var interpreter = sync.OnceValues(func() ([]byte, error) {
-	return exec.Command("python3", "-c", "import sys; print(sys.executable, end='')").Output()
-})
-
 func cpython(tb testing.TB, script string) *exec.Cmd {
 	tb.Helper()
-	testkit.Python(tb)
-	executable, err := interpreter()
-	if err != nil {
-		tb.Fatal(err)
-	}
 	path := filepath.Join(tb.TempDir(), "script.py")
 	if err := os.WriteFile(path, []byte(script), 0o600); err != nil {
 		tb.Fatal(err)
 	}
 	ctx, cancel := context.WithTimeout(tb.Context(), 5*time.Minute)
 	tb.Cleanup(cancel)
-	return exec.CommandContext(ctx, string(executable), "-I", "-W", "error", path)
+	return exec.CommandContext(ctx, testkit.Python(tb), "-I", "-W", "error", path)
 }
 
 // outcome returns all that a script writes, and its exit code unless that is 0.

@@ -65,6 +65,9 @@ func TestProveCyclic(t *testing.T) {
 		{"η with the variable in use", `\x.x x`, `I`, false, false},
 		{"η with swapped arguments", `\x\y.a y x`, `a`, false, false},
 		{"η at each level", `Y (\r\x.a r x)`, `as`, false, true},
+		{"η and a blank", `a`, `Y (\r\x.r x)`, false, false},
+		{"η and a named blank", `a`, `pass`, false, false},
+		{"η and a blank of two", `a b`, `Y (\r\x\y.r x y)`, false, false},
 		{"η for ever", `J`, `I`, false, true},
 	} {
 		t.Run(c.name, func(t *testing.T) {

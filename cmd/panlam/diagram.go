@@ -65,13 +65,14 @@ func (f *diagramFlags) draw(ctx context.Context, c *console, s source) error {
 	if err := f.loadScope(ctx, c, s); err != nil {
 		return err
 	}
-	ctx, cancel := f.within(ctx)
-	defer cancel()
-	p, err := f.load(ctx, c, s)
-	if err != nil {
+	var picture []byte
+	err := f.bounded(ctx, s.name, func(ctx context.Context) error {
+		p, err := f.load(ctx, c, s)
+		if err == nil {
+			picture, err = panlam.Diagram(ctx, p, panlam.DiagramOptions{SVG: f.svg, MaxSize: int(f.maxSize)})
+		}
 		return err
-	}
-	picture, err := panlam.Diagram(ctx, p, panlam.DiagramOptions{SVG: f.svg, MaxSize: int(f.maxSize)})
+	})
 	switch {
 	case err != nil:
 		return err

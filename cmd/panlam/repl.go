@@ -79,10 +79,10 @@ func (s *session) run(ctx context.Context, c *console, lines lineReader) error {
 func (s *session) carryOut(ctx context.Context, c *console) error {
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt)
 	defer stop()
-	limited, cancel := s.within(ctx)
-	defer cancel()
 	out := &interruptible{ctx: ctx, Writer: c.out}
-	err := recovered(replName, func() error { return s.interpret(limited, &console{out: c.out.into(out), err: c.err}) })
+	err := s.bounded(ctx, replName, func(ctx context.Context) error {
+		return s.interpret(ctx, &console{out: c.out.into(out), err: c.err})
+	})
 	if out.midLine {
 		fmt.Fprintln(c.out)
 	}

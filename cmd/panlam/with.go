@@ -24,8 +24,6 @@ func (f *scopeFlags) loadScope(ctx context.Context, c *console, program source) 
 	if len(f.with) == 0 {
 		return nil
 	}
-	ctx, cancel := f.within(ctx)
-	defer cancel()
 	f.scope = new(panlam.Scope)
 	stdinTaken := program.kind == stdinSource
 	for _, path := range f.with {
@@ -34,7 +32,7 @@ func (f *scopeFlags) loadScope(ctx context.Context, c *console, program source) 
 			return invalid("", "standard input can be read only once").WithHint("give --with a file")
 		}
 		stdinTaken = stdinTaken || s.kind == stdinSource
-		if err := f.loadDefinitions(ctx, c, s); err != nil {
+		if err := f.bounded(ctx, s.name, func(ctx context.Context) error { return f.loadDefinitions(ctx, c, s) }); err != nil {
 			return err
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"sync"
 	"testing"
 )
 
@@ -45,12 +46,18 @@ func existing(tb testing.TB, path string) string {
 // Python returns the path of CPython, or skips if there is none.
 func Python(tb testing.TB) string {
 	tb.Helper()
-	path, err := exec.LookPath("python3")
+	path, err := pythonItself()
 	if err != nil {
-		tb.Skip("python3 is not on the PATH")
+		tb.Skipf("python3 does not start: %v", err)
 	}
-	return path
+	return string(path)
 }
+
+// The python3 on the PATH may be a version manager's script, which takes longer to
+// start than most tests take to run.
+var pythonItself = sync.OnceValues(func() ([]byte, error) {
+	return exec.Command("python3", "-c", "import sys; print(sys.executable, end='')").Output()
+})
 
 // ReadFile returns the contents of a file that the test needs.
 func ReadFile(tb testing.TB, path string) []byte {

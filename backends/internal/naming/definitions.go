@@ -81,16 +81,21 @@ func (s *Spelling) short(n int) string {
 }
 
 // Definitions returns a name for each of p.Defs, none of them among reserved. Of
-// several definitions with one name the last keeps it. Anonymous ones get the
-// shortest names, the most used first.
+// several definitions with one name the last exported keeps it, or else the last,
+// since a pass may have changed their order. Anonymous ones get the shortest names,
+// the most used first.
 func Definitions(g *walk.Guard, p *ast.Program, spelling *Spelling, reserved ...string) []string {
 	names := make([]string, len(p.Defs))
 	taken := make(map[string]bool, len(p.Defs))
 	for _, name := range reserved {
 		taken[name] = true
 	}
+	owners := make(map[string]*ast.Symbol, len(p.Exports))
+	for _, export := range p.Exports {
+		owners[export.Name()] = export.Symbol()
+	}
 	for i, def := range slices.Backward(p.Defs) {
-		if name := def.Symbol.Name; spelling.Legal(name) && !taken[name] {
+		if name := def.Symbol.Name; spelling.Legal(name) && !taken[name] && cmp.Or(owners[name], def.Symbol) == def.Symbol {
 			names[i], taken[name] = name, true
 		}
 	}

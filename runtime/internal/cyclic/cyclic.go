@@ -120,15 +120,29 @@ func (p *prover) reductsEqual(goal pair, allowance int) bool {
 		p.cutShort = p.cutShort || s == nil && !leftCircles || t == nil && !rightCircles
 		return leftCircles && rightCircles
 	}
-	// M = λx.M x
-	if p.eta && s.kind != ast.Lam && t.kind == ast.Lam {
-		s = p.lambda(p.apply(p.shift(s, 1), p.variable(0)))
-	} else if p.eta && s.kind == ast.Lam && t.kind != ast.Lam {
-		t = p.lambda(p.apply(p.shift(t, 1), p.variable(0)))
+	// M = λx.M x. The goal may be assumed only once both sides show their heads.
+	for p.eta && (s.kind == ast.Lam) != (t.kind == ast.Lam) {
+		s, leftCircles = p.weakHead(p.opened(s), p.steps)
+		t, rightCircles = p.weakHead(p.opened(t), p.steps)
+		if s == nil || t == nil {
+			p.cutShort = p.cutShort || s == nil && !leftCircles || t == nil && !rightCircles
+			return false
+		}
+		if p.fuel < 0 {
+			walk.Fail(errOutOfFuel)
+		}
 	}
 	if (pair{s, t}) == goal {
 		return false
 	}
 	p.hold(goal)
 	return p.partsEqual(pair{s, t}, allowance-1)
+}
+
+// opened applies n to a fresh variable.
+func (p *prover) opened(n *node) *node {
+	if n.kind == ast.Lam {
+		return n.left
+	}
+	return p.apply(p.shift(n, 1), p.variable(0))
 }
