@@ -29,8 +29,16 @@ type batch struct {
 }
 
 func (b *batch) register(cmd *cobra.Command) {
-	cmd.Flags().VarP(&b.jobs, "jobs", "j", "work on N files at once (default: one for each core)")
+	cmd.Flags().VarP(&b.jobs, "jobs", "j", "work on N files at once, on at most N cores (default: all cores)")
 	completeNothing(cmd, "jobs")
+	cmd.PreRun = func(*cobra.Command, []string) { b.limitCores() }
+}
+
+// limitCores keeps the proofs and Go's collector off the cores that --jobs leaves free.
+func (b *batch) limitCores() {
+	if b.jobs > 0 && int64(b.jobs) < int64(runtime.GOMAXPROCS(0)) {
+		runtime.GOMAXPROCS(int(b.jobs))
+	}
 }
 
 // A result is a finished task, with what it printed.

@@ -108,14 +108,24 @@ func BenchmarkTenThousandFiles(b *testing.B) {
 }
 
 func BenchmarkTwoJobs(b *testing.B) {
-	sources := writeFiles(b, 40, func(i int) string { return randomTerm(i, 10_000) })
-	var wall [2]time.Duration
-	for b.Loop() {
-		for i := range wall {
-			wall[i] += measure(b, 0, "panlam", "convert", sources, "--to", "lambada", "-o", b.TempDir(), "--jobs", fmt.Sprint(i+1)).wall
-		}
+	for _, work := range []struct {
+		to, level     string
+		files, leaves int
+	}{
+		{"lambada", "-O1", 100, 10_000},
+		{"blc", "-O2", 100, 200},
+	} {
+		b.Run(work.to+work.level, func(b *testing.B) {
+			sources := writeFiles(b, work.files, func(i int) string { return randomTerm(i, work.leaves) })
+			var wall [2]time.Duration
+			for b.Loop() {
+				for i := range wall {
+					wall[i] += measure(b, 0, "panlam", "convert", sources, "--to", work.to, work.level, "-o", b.TempDir(), "--jobs", fmt.Sprint(i+1)).wall
+				}
+			}
+			b.ReportMetric(float64(wall[0])/float64(wall[1]), "speed-up")
+		})
 	}
-	b.ReportMetric(float64(wall[0])/float64(wall[1]), "speed-up")
 }
 
 func BenchmarkPastALimit(b *testing.B) {
