@@ -67,7 +67,7 @@ func (c *checker) proveConverted(ctx context.Context, e effort) (*Judgement, err
 // proveSimplified removes recursion by name from both programs, simplifies them,
 // and looks for a cyclic proof. It also tries them as they stand.
 func (c *checker) proveSimplified(ctx context.Context, e effort) (*Judgement, error) {
-	const reason = "both reduce to the same term, finite or cyclic"
+	const reason = "both have the same tree, finite or cyclic"
 	if proved, err := runtime.ProveCyclic(ctx, c.terms[0], c.terms[1], c.Eta, e.cyclicNodes); proved || err != nil {
 		return c.provedIf(proved, reason, nil), err
 	}
