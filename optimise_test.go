@@ -20,7 +20,7 @@ func etaNormal(g *walk.Guard, t *ast.Term) *ast.Term {
 		return ast.NewApp(etaNormal(g, t.Fun()), etaNormal(g, t.Arg()))
 	case ast.Lam:
 		body := etaNormal(g, t.Body())
-		if body.Kind() == ast.App && walk.Identical(body.Arg(), ast.NewVar(0)) && walk.Count(g, body.Fun(), 0) == 0 {
+		if body.Kind() == ast.App && walk.Identical(body.Arg(), ast.NewVar(0)) && !testkit.Mentions(body.Fun(), 0) {
 			return walk.Shift(g, body.Fun(), -1)
 		}
 		return ast.NewLam(nil, body)

@@ -125,3 +125,14 @@ func Show(t *ast.Term) string {
 	show(t)
 	return text.String()
 }
+
+// Mentions reports whether the loose index occurs in t.
+func Mentions(t *ast.Term, index int) bool {
+	switch t.Kind() {
+	case ast.Lam:
+		return Mentions(t.Body(), index+1)
+	case ast.App:
+		return Mentions(t.Fun(), index) || Mentions(t.Arg(), index)
+	}
+	return t.Kind() == ast.Var && t.Index() == index
+}

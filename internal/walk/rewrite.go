@@ -104,17 +104,6 @@ func Substitute(g *Guard, body, arg *ast.Term) *ast.Term {
 	})
 }
 
-// Count returns how often the loose index occurs in t.
-func Count(g *Guard, t *ast.Term, index int) (uses int) {
-	Visit(g, t, func(t *ast.Term, depth int) bool {
-		if t.Kind() == ast.Var && t.Index() == index+depth {
-			uses++
-		}
-		return t.Loose() > index+depth
-	})
-	return uses
-}
-
 // Spine splits t into a head that is no application and its arguments in order.
 func Spine(t *ast.Term) (head *ast.Term, args []*ast.Term) {
 	for ; t.Kind() == ast.App; t = t.Fun() {

@@ -1,7 +1,6 @@
 package lam
 
 import (
-	"context"
 	"strings"
 	"testing"
 
@@ -10,7 +9,7 @@ import (
 	"github.com/panlam/panlam/grammar/internal/scan"
 	"github.com/panlam/panlam/grammar/internal/tree"
 	"github.com/panlam/panlam/internal/combinator"
-	"github.com/panlam/panlam/internal/walk"
+	"github.com/panlam/panlam/internal/testkit"
 )
 
 func (t *term) meaning(binders []string) (result *ast.Term) {
@@ -35,7 +34,7 @@ func (t *term) after(bindings []binding, binders []string) *ast.Term {
 	}
 	inside := differential.Under(bindings[0].Name, binders)
 	value := bindings[0].Value.meaning(binders)
-	if knot := bindings[0].Value.meaning(inside); walk.Count(walk.NewGuard(context.Background()), knot, 0) > 0 {
+	if knot := bindings[0].Value.meaning(inside); testkit.Mentions(knot, 0) {
 		value = ast.NewApp(combinator.Y, ast.NewLam(nil, knot))
 	}
 	return ast.NewApp(ast.NewLam(nil, t.after(bindings[1:], inside)), value)
