@@ -1,6 +1,9 @@
 package speed
 
-import "github.com/panlam/panlam/ast"
+import (
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/walk"
+)
 
 type kind uint8
 
@@ -33,7 +36,9 @@ type node struct {
 }
 
 func (r *reducer) newNode(kind kind, home, left, right *node) *node {
-	r.nodes++
+	if r.nodes++; r.nodes > r.hopeless {
+		walk.Fail(errHopeless)
+	}
 	n := &node{kind: kind, home: home, left: left, right: right}
 	if home != nil {
 		n.depth = home.depth + 1

@@ -1,6 +1,8 @@
 package speed
 
 import (
+	"errors"
+
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/walk"
 )
@@ -79,6 +81,21 @@ func newReducer(g *walk.Guard, p program, left budget) *reducer {
 		r.named[i] = &thunk{term: def.Body, shared: def.uses > 1}
 	}
 	return r
+}
+
+var errHopeless = errors.New("the graph is too large")
+
+// graph returns the root for a main term, or nil if the graph grows hopeless.
+func (r *reducer) graph(main *ast.Term) (root *node) {
+	var err error
+	func() {
+		defer walk.Recover(&err)
+		root = r.force(r.delay(main, nil))
+	}()
+	if err != nil && !errors.Is(err, errHopeless) {
+		walk.Fail(err)
+	}
+	return root
 }
 
 func (r *reducer) delay(t *ast.Term, env *binding) *thunk {

@@ -13,6 +13,8 @@
 package speed
 
 import (
+	"math"
+	"slices"
 	"strconv"
 
 	"github.com/panlam/panlam/ast"
@@ -68,10 +70,20 @@ const (
 type budget struct {
 	// fuel counts the nodes that may be copied, and maxNodes those of one graph.
 	fuel, maxNodes int
+	// hopeless is the size of graph at which to give up altogether.
+	hopeless int
 }
 
-// budgetFor gives about twice what combinator code needs.
-func budgetFor(size int) budget { return budget{fuel: 12*size + 1<<20, maxNodes: 2*size + 1<<18} }
+// budgetFor gives about twice what combinator code needs. Other code gains much
+// less, and if it makes a large graph it is mostly data, which gains nothing.
+func budgetFor(p program) budget {
+	size := p.size()
+	b := budget{fuel: 12*size + 1<<20, maxNodes: 2*size + 1<<18, hopeless: 1 << 20}
+	if slices.ContainsFunc(p.defs, func(def definition) bool { return def.isPrimitive }) {
+		b.hopeless = math.MaxInt
+	}
+	return b
+}
 
 // Optimise returns a program whose main term has the same tree as p's.
 func Optimise(g *walk.Guard, p *ast.Program) *ast.Program {
@@ -79,10 +91,14 @@ func Optimise(g *walk.Guard, p *ast.Program) *ast.Program {
 		return p
 	}
 	current := prepare(g, p)
-	left := budgetFor(current.size())
+	left := budgetFor(current)
 	for range maxRounds {
 		r := newReducer(g, current, left)
-		current = r.write(r.force(r.delay(current.main, nil)))
+		root := r.graph(current.main)
+		if root == nil {
+			break
+		}
+		current = r.write(root)
 		if left = r.budget; !r.worthRepeating {
 			break
 		}

@@ -88,6 +88,17 @@ func TestGrowthIsBounded(t *testing.T) {
 	}
 }
 
+func TestLargeDataIsLeftAsItIs(t *testing.T) {
+	pair := ast.Def{Symbol: &ast.Symbol{}, Body: combinator.Lambda("abf", ast.NewApp(ast.NewVar(0), ast.NewVar(2), ast.NewVar(1)))}
+	p := &ast.Program{Defs: []ast.Def{pair}, Main: ast.NewLam(nil, ast.NewVar(0))}
+	for range 18 {
+		p.Main = ast.NewApp(ast.NewRef(pair.Symbol), p.Main, p.Main)
+	}
+	if size := walk.Size(Optimise(walk.NewGuard(t.Context()), p)); size != walk.Size(p) {
+		t.Errorf("%d nodes became %d", walk.Size(p), size)
+	}
+}
+
 func TestTermsDeeperThanAStack(t *testing.T) {
 	const depth = 40_000
 	identity, term := ast.NewLam(nil, ast.NewVar(0)), ast.NewVar(0)
