@@ -114,6 +114,9 @@ func (f *convertFlags) convertLines(ctx context.Context, c *console, s source, t
 			return &panlam.Diagnostic{Severity: panlam.Limit, File: s.name, Hint: "raise the limit with --max-size",
 				Message: "the output would be larger than the limit of " + count(int(f.maxSize), "byte")}
 		}
+		if t.path == "-" {
+			return c.write(line)
+		}
 		return nil
 	}
 	terms, verdict := 0, panlam.Proved
@@ -138,7 +141,7 @@ func (f *convertFlags) convertLines(ctx context.Context, c *console, s source, t
 	if err != nil && !isExitCode(err) {
 		return err
 	}
-	if err == nil || t.path == "-" {
+	if err == nil && t.path != "-" {
 		if err := t.write(ctx, c, output); err != nil {
 			return err
 		}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"io"
 	"slices"
 	"strings"
 
@@ -42,14 +43,7 @@ func (f *readFlags) eachLine(ctx context.Context, c *console, s source, emit fun
 	if isBinary(panlam.Format{Name: options.Format}) {
 		return invalid(s.name, "--lines cannot read %s, which is binary", options.Format)
 	}
-	var data []byte
-	if err := f.bounded(ctx, s.name, func(ctx context.Context) (err error) {
-		data, err = s.read(ctx, c.in, f.maxSize)
-		return err
-	}); err != nil {
-		return err
-	}
-	lines, err := panlam.Lines(s.name, data)
+	next, err := f.openLines(ctx, c, s)
 	if err != nil {
 		return err
 	}
@@ -57,9 +51,15 @@ func (f *readFlags) eachLine(ctx context.Context, c *console, s source, emit fun
 	messages := c.err.into(c.err.Writer)
 	messages.rewrite = place.rewrite
 	code := exitSuccess
-	for number, line := range lines {
+	for {
+		line, err := next()
+		if errors.Is(err, io.EOF) {
+			return code.asError()
+		} else if err != nil {
+			return err
+		}
 		var result []byte
-		if place.number = number; holdsTerm(line, options.Format) {
+		if place.number++; holdsTerm(line, options.Format) {
 			err := f.bounded(ctx, s.name, func(ctx context.Context) error {
 				p, err := panlam.Parse(ctx, s.name, []byte(line), options)
 				if err == nil {
@@ -78,7 +78,23 @@ func (f *readFlags) eachLine(ctx context.Context, c *console, s source, emit fun
 			return err
 		}
 	}
-	return code.asError()
+}
+
+// openLines returns a function that gives the lines of s, and then io.EOF. Only
+// standard input is read as it comes.
+func (f *readFlags) openLines(ctx context.Context, c *console, s source) (func() (string, error), error) {
+	if s.kind == stdinSource {
+		lines := newLineScanner(s, c.in, f.maxSize)
+		return func() (string, error) {
+			ctx, cancel := f.within(ctx)
+			defer cancel()
+			return unlessStopped(ctx, s.name, lines.read)
+		}, nil
+	}
+	ctx, cancel := f.within(ctx)
+	defer cancel()
+	data, err := s.read(ctx, c.in, f.maxSize)
+	return newLineScanner(s, bytes.NewReader(data), f.maxSize).read, err
 }
 
 func holdsTerm(line, format string) bool {

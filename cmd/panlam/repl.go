@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/signal"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -122,6 +123,8 @@ func (w *interruptible) Write(data []byte) (n int, err error) {
 // A name with = in it must have spaces round the = that defines it.
 var definition = regexp.MustCompile(`^(?:([^\s()λ\\.]+)\s+:?=(?:\s|$)|([^\s()λ\\.=:<>]+)\s*:?=)`)
 
+var withParameters = regexp.MustCompile(`^(?:[^\s()λ\\.]+\s+){2,}:?=\s`)
+
 func (s *session) interpret(ctx context.Context, c *console) error {
 	text := strings.TrimSpace(s.line)
 	switch match := definition.FindStringSubmatch(text); {
@@ -131,6 +134,8 @@ func (s *session) interpret(ctx context.Context, c *console) error {
 		return s.command(ctx, c, text)
 	case match != nil && !strings.HasPrefix(text[len(match[0]):], "="):
 		return s.define(ctx, c, match[1]+match[2], strings.TrimSpace(text[len(match[0]):]))
+	case withParameters.MatchString(text) && !slices.Contains(s.scope.Names(), "="):
+		return s.placed(invalid(replName, "a definition has one name before the =").WithHint("write f x = BODY as f = λx.BODY"), text)
 	}
 	return s.evaluate(ctx, c, s.settings, text)
 }
@@ -140,6 +145,9 @@ func (s *session) readOptions() panlam.ReadOptions {
 }
 
 func (s *session) define(ctx context.Context, c *console, name, term string) error {
+	if term == "" {
+		return s.placed(invalid(replName, "the definition of %s has no term after the =", name), name)
+	}
 	notes, err := s.scope.Define(ctx, name, replName, []byte(term), s.readOptions())
 	s.report(c, notes, term)
 	return s.placed(err, term)

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bufio"
 	"bytes"
 	"context"
 	"errors"
@@ -26,9 +25,7 @@ const prompt = "λ> "
 
 func (s *session) openLines(c *console) lineReader {
 	if !isTerminal(c.in) || !c.out.terminal || !liner.TerminalSupported() || terminalWidth(c.out) == 0 {
-		lines := bufio.NewScanner(c.in)
-		lines.Buffer(nil, int(s.maxSize))
-		return plainLines{lines, c, s.maxSize}
+		return plainLines{newLineScanner(sourceAt("-"), c.in, s.maxSize), c}
 	}
 	fmt.Fprintln(c.err, "Type a term, NAME = TERM, or :help. Ctrl-D leaves.")
 	e := &editor{State: liner.NewLiner(), console: c}
@@ -42,24 +39,15 @@ func (s *session) openLines(c *console) lineReader {
 
 // plainLines come from a pipe, a file, or a terminal that cannot be edited on.
 type plainLines struct {
-	*bufio.Scanner
+	lines   *lineScanner
 	console *console
-	limit   byteSize
 }
 
 func (l plainLines) read() (string, error) {
 	if isTerminal(l.console.in) {
 		fmt.Fprint(l.console.err, prompt)
 	}
-	switch {
-	case l.Scan():
-		return strings.TrimPrefix(l.Text(), "\ufeff"), nil
-	case errors.Is(l.Err(), bufio.ErrTooLong):
-		return "", sourceAt("-").tooLarge(l.limit)
-	case l.Err() != nil:
-		return "", fileError(sourceAt("-").name, "read", l.Err())
-	}
-	return "", io.EOF
+	return l.lines.read()
 }
 
 func (plainLines) close() {}
