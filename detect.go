@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -14,7 +15,7 @@ import (
 )
 
 // detect tries the readers in turn. The first that yields a closed term, with
-// nothing left over, wins; failing that, the first that yields anything.
+// nothing left over, wins; failing that, the one that leaves the fewest names free.
 func detect(ctx context.Context, name string, data []byte, options ReadOptions) (*Program, error) {
 	text, err := grammar.Decode(name, data)
 	isText := err == nil && looksLikeText(text.Text)
@@ -24,6 +25,7 @@ func detect(ctx context.Context, name string, data []byte, options ReadOptions) 
 	asWritten := options
 	asWritten.Close = false
 	var chosen *Program
+	var fewest int
 	var furthest misreading
 	for _, f := range formats {
 		if f.readAs != "" || f.has(binary) == isText {
@@ -49,8 +51,10 @@ func detect(ctx context.Context, name string, data []byte, options ReadOptions) 
 			chosen = p
 			break
 		}
-		if chosen == nil {
-			chosen = p
+		// Luambda reads nearly any word as a name, but this is a faulty statement.
+		isStatement := slices.ContainsFunc(free, func(name *ast.Symbol) bool { return strings.HasSuffix(name.Name, ";") })
+		if !isStatement && (chosen == nil || len(free) < fewest) {
+			chosen, fewest = p, len(free)
 		}
 	}
 	if chosen == nil {

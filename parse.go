@@ -115,6 +115,10 @@ func (f *format) parse(ctx context.Context, source *ast.Source, options ReadOpti
 	if read == nil {
 		if p.lowering, err = f.compile(ctx, source, options); err == nil {
 			p.term = new(*p.lowering.term)
+			if isProgram(options.IO) && options.IO != IOLola {
+				p.note(Warning, "%s programs follow the lola convention, so --io %s does not apply to this file", f.name, options.IO)
+				options.IO = ""
+			}
 		}
 	} else if err = p.readInScope(ctx, read); err == nil {
 		err = p.chooseEntry()

@@ -19,6 +19,7 @@ func TestAnUnknownExtensionIsSettledByContent(t *testing.T) {
 	}
 	for text, want := range map[string]string{
 		"λx.x y": "luambda", `\x\y x`: "lam", "print 1 + 1;": "pylambda", "define main = 1;": "tamago", "u u  ": "lambada", "S K K": "lazyk",
+		`let a = \x.x in a b`: "lam",
 	} {
 		if got := mustParse(t, "program", text, ReadOptions{}).Format(); got != want {
 			t.Errorf("%q was read as %s, want %s", text, got, want)
@@ -34,6 +35,7 @@ func TestParseRefuses(t *testing.T) {
 	}{
 		{"a.LUAMBDA", "λx.(x", ReadOptions{}, "a.LUAMBDA:1:"},
 		{"a.txt", "λx.x)", ReadOptions{}, "fits no format"},
+		{"a.txt", "define main = foo;", ReadOptions{}, `"foo" is not defined`},
 		{"a.txt", " \n", ReadOptions{}, "empty"},
 		{"a.lola", "I\\a\n", ReadOptions{}, "a.lola:1:4: the file has no main function"},
 		{"a.lam", `let one = \x.x in one`, ReadOptions{Entry: "two"}, "the file defines one"},

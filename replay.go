@@ -55,7 +55,7 @@ func (c *checker) conversions(ctx context.Context, e effort) iter.Seq2[int, rout
 	return func(yield func(int, route) bool) {
 		for _, w := range c.ways(e) {
 			other := c.programs[1-w.side]
-			for _, reading := range c.programs[w.side].readings(ctx, other) {
+			for _, reading := range c.programs[w.side].readings(ctx, other, w.level) {
 				j, err := newJob(ctx, reading.Program, w.target, w.level, w.eta)
 				if err != nil {
 					continue
@@ -83,11 +83,17 @@ type reading struct {
 	remarks []string
 }
 
-func (p *Program) readings(ctx context.Context, other *Program) []reading {
+func (p *Program) readings(ctx context.Context, other *Program, level Level) []reading {
 	readings := []reading{{Program: p}}
 	switch needsAdapter := isProgram(other.format.io) && p.IO() != other.format.io; {
 	case needsAdapter && p.IO() == "":
 		readings = append(readings, reading{Program: p.withIO(IOLola)})
+		// The search of level 2 costs too much to repeat for each guess.
+		for _, io := range []Convention{IOBytes, IOLazyK} {
+			if io != other.format.io && level != O2 {
+				readings = append(readings, reading{Program: p.withIO(io)})
+			}
+		}
 	case needsAdapter && p.IO() != IONone:
 		readings = append(readings, reading{Program: p.withIO(other.format.io)})
 	}

@@ -2,7 +2,9 @@ package panlam
 
 import (
 	"context"
+	"errors"
 	"io"
+	"strings"
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/passes"
@@ -18,6 +20,11 @@ func Run(ctx context.Context, p *Program, in io.Reader, out io.Writer, limits Li
 	}
 	if err == nil {
 		exit, err = runtime.Run(ctx, term, in, out, runtime.Limits{Steps: limits.MaxSteps, Memory: limits.MaxMemory})
+	}
+	// A program under the wrong convention need not break it: it may just run away.
+	var d *Diagnostic
+	if own := p.format.io; own != "" && own != p.IO() && errors.As(err, &d) && d.Severity == Limit {
+		d.Hint = strings.TrimPrefix(d.Hint+"; programs in "+p.format.name+" usually need --io "+string(own), "; ")
 	}
 	return exit, inFile(p.name, err)
 }
