@@ -167,6 +167,20 @@ func TestClosedPipeEndsQuietly(t *testing.T) {
 	}
 }
 
+func TestFullDiskIsOneLine(t *testing.T) {
+	full, err := os.OpenFile("/dev/full", os.O_WRONLY, 0)
+	if err != nil {
+		t.Skip(err)
+	}
+	command := cpython(t, module(t, parse(t, grammar.Lam, `\x.x`)))
+	var complaints strings.Builder
+	command.Stdout, command.Stderr = full, &complaints
+	ended, closed := command.Run(), full.Close()
+	if closed != nil || command.ProcessState.ExitCode() != 2 || complaints.String() != "error: No space left on device\n" {
+		t.Errorf("%v, %v: %s", closed, ended, &complaints)
+	}
+}
+
 func TestValueThatNeedsItself(t *testing.T) {
 	for _, text := range []string{"AA\nA", "AA\\a,\nA", "AB\\a,\nBA\n\\aA,"} {
 		if got := outcome(t, module(t, parse(t, grammar.LOLA, text)), ""); !strings.Contains(got, "depends on itself") || !strings.HasSuffix(got, "[exit status 3]") {

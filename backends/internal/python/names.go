@@ -8,16 +8,13 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/panlam/panlam/backends/internal/naming"
+	"github.com/panlam/panlam/internal/pyruntime"
 )
 
-var (
-	// __peg_parser__ is a keyword of 3.9, and __debug__ cannot be bound.
-	keywords = strings.Fields(`False None True and as assert async await break class continue def del elif else
+// __peg_parser__ is a keyword of 3.9, and __debug__ cannot be bound.
+var keywords = strings.Fields(`False None True and as assert async await break class continue def del elif else
 		except finally for from global if import in is lambda nonlocal not or pass raise return try while with yield
 		__debug__ __peg_parser__`)
-	// builtins are those that the runtime looks up after the program is defined.
-	builtins = strings.Fields(`BrokenPipeError KeyboardInterrupt MemoryError bytes len list range set str tuple type`)
-)
 
 // letters holds scripts whose letters every CPython since 3.9 knows, and which
 // do not combine with their neighbours when Python normalises a name.
@@ -48,7 +45,7 @@ func reservedInModule(name string) bool {
 }
 
 func reservedAtTopLevel(name string) bool {
-	return reservedInModule(name) || name[0] == '_' || slices.Contains(builtins, name)
+	return reservedInModule(name) || name[0] == '_' || slices.Contains(pyruntime.Builtins, name)
 }
 
 var (

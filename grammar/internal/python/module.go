@@ -7,6 +7,7 @@ import (
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/grammar/internal/scan"
 	"github.com/panlam/panlam/grammar/internal/tree"
+	"github.com/panlam/panlam/internal/pyruntime"
 	"github.com/panlam/panlam/internal/walk"
 )
 
@@ -19,7 +20,7 @@ const (
 
 var (
 	// runtimeNames must keep their meaning, as must all that begin with "_".
-	runtimeNames = strings.Fields(`call lazy BrokenPipeError KeyboardInterrupt MemoryError bytes len list range set str tuple type`)
+	runtimeNames = append([]string{"call", "lazy"}, pyruntime.Builtins...)
 	trailer      = []string{`if __name__ == "__main__":`, `    _run(_main)`}
 )
 

@@ -18,12 +18,12 @@ const (
 // runtimes holds the digest of each runtime that has ever been written, header
 // included, with its convention. Entries are added and never changed.
 var runtimes = map[string]ast.Convention{
-	"8a998a17ffc52ae6080cf37a91d82413f1df797feb1d9b7deb4b130f95810ca4": "",
-	"f725c186126f2e9b607a3c192d30ef41bd0049ca4cc9cd78718f1032abc013be": ast.IONone,
-	"c862b696f4179844b565e0aeab595dfc6c229f596d6c36db37da4b9620dd4658": ast.IOLola,
-	"c7d095dfa5172d9249f4e1bd7106e079a07888801dc413f64f5168d972e90d7f": ast.IOLazyK,
-	"6c77cbf93cd0af8dc9c2be8673015dc0131eab49133ac45eb00323c868828af9": ast.IOBits,
-	"ad703679bb61392df9240d28dcb31b1072fd8f626ec497cd57c83a4eb82fb8fb": ast.IOBytes,
+	"4a2ebe2f782665d88d076b28223b9214cd64ec9f407b55ac02beea1a16d102e1": "",
+	"71053fbf5fdcc9b504eeb767fc859ea7adae3b4bf0a7e081fb021909e815c7a2": ast.IONone,
+	"f77e21bb18d8d1a76b795c7f0b46e384d95be5db10e1fa104ecb3c3a09ee8c01": ast.IOLola,
+	"f71ae183ca4b235d5e7b3e79d7a39b9892d57523482e2674f668980cd4188285": ast.IOLazyK,
+	"2b422d54d01504a433c2dbdc759f30a7563a2dee36d4e1464c5c38121170d0b7": ast.IOBits,
+	"8f50a10301070b3daed2312e5e66631e5ab476f1d74ab6c409194732af07d833": ast.IOBytes,
 }
 
 // findHeader returns the offset of a header among the comments that open the text.

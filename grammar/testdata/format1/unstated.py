@@ -81,6 +81,9 @@ def _run(main: Any) -> None:
         _os._exit(3)
     except BrokenPipeError:
         _os._exit(0)
+    except OSError as error:
+        _os.write(2, f"error: {error.strerror}\n".encode())
+        _os._exit(2)
     except KeyboardInterrupt:
         _os._exit(130)
 
