@@ -56,6 +56,11 @@ type checker struct {
 }
 
 func compare(ctx context.Context, a, b *Program, options CheckOptions) (Judgement, error) {
+	if shareClosedNames(a, b) {
+		judgement, err := compare(ctx, a.reopened(), b.reopened(), options)
+		judgement.Remarks = append(judgement.Remarks, "the two share free variables, so those were matched by name and not by order")
+		return judgement, err
+	}
 	c := &checker{CheckOptions: options, programs: [2]*Program{a, b}}
 	sameInput := bytes.Equal(inputBits(a.term), inputBits(b.term))
 	for i, p := range c.programs {
@@ -77,6 +82,22 @@ func compare(ctx context.Context, a, b *Program, options CheckOptions) (Judgemen
 		judgement.Remarks[i] = ast.Printable(remark)
 	}
 	return judgement, err
+}
+
+// shareClosedNames reports whether a name was free in both before they were closed.
+// Closed each in its own order, x y and y x would be one term.
+func shareClosedNames(a, b *Program) bool {
+	names := map[string]bool{}
+	for _, name := range a.closed {
+		names[name.Name] = true
+	}
+	return slices.ContainsFunc(b.closed, func(name *ast.Symbol) bool { return names[name.Name] })
+}
+
+func (p *Program) reopened() *Program {
+	q := *p
+	q.term, q.open, q.closed = p.open, nil, nil
+	return &q
 }
 
 // firstLook is the part of the steps that the trees get before the costly proofs.

@@ -80,6 +80,7 @@ func convert(ctx context.Context, p *Program, options ConvertOptions) (*Conversi
 	if options.Level < DefaultLevel || options.Level > O2 {
 		return nil, ast.Diagnose(Invalid, "unknown level of optimisation")
 	}
+	asked := p.options.Numbers
 	if strings.EqualFold(options.To, "pylambda") {
 		if p, err = p.withNumbers(ctx, NumbersChurch); err != nil {
 			return nil, err
@@ -88,6 +89,9 @@ func convert(ctx context.Context, p *Program, options ConvertOptions) (*Conversi
 	j, err := newJob(ctx, p, target, options.Level, options.Eta)
 	if err != nil {
 		return nil, err
+	}
+	if asked != "" && asked != p.options.Numbers {
+		j.note(Warning, "--to pylambda has Church numbers only; --to python takes --numbers %s", asked)
 	}
 	t, err := j.translate(ctx, options.size())
 	if err != nil {

@@ -50,7 +50,7 @@ func (j *job) chooseDefinitions(ctx context.Context) (err error) {
 	case whole && !p.library:
 		j.source = withExports(j.source, nil)
 	default:
-		if j.source, err = mainOnly(ctx, j.source); err == nil && p.library {
+		if j.source, err = mainOnly(ctx, j.source); err == nil {
 			j.noteDropped()
 		}
 	}
@@ -58,14 +58,20 @@ func (j *job) chooseDefinitions(ctx context.Context) (err error) {
 }
 
 func (j *job) noteDropped() {
-	exports, kept, dropped := j.program.term.Exports, j.source.Bodies(), 0
-	for _, export := range exports {
+	p, kept, dropped := j.program, j.source.Bodies(), 0
+	for _, export := range p.term.Exports {
 		if kept[export.Symbol()] == nil {
 			dropped++
 		}
 	}
-	j.note(Note, "%s cannot hold a library: took the last definition, %s, as the entry and dropped %s that it does not use; --entry takes another",
-		j.target.name, j.source.Main.Name(), count(dropped, "definition"))
+	switch {
+	case p.library:
+		j.note(Note, "%s cannot hold a library: took the last definition, %s, as the entry and dropped %s that it does not use; --entry takes another",
+			j.target.name, j.source.Main.Name(), count(dropped, "definition"))
+	case dropped > 0 && p.lowering == nil && p.options.Entry == "" && j.target.has(definitions):
+		// A library that was written out has a main term, so it reads back as a program.
+		j.note(Note, "dropped %s that the main term does not use; -O0 keeps them all", count(dropped, "definition"))
+	}
 }
 
 func (j *job) requireClosed(ctx context.Context) error {

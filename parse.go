@@ -54,7 +54,10 @@ type Program struct {
 	library bool
 	// lowering is set if the file is in a language that had to be compiled.
 	lowering *lowering
-	notes    []*Diagnostic
+	// open is the term before ReadOptions.Close bound the names in closed.
+	open   *ast.Program
+	closed []*ast.Symbol
+	notes  []*Diagnostic
 }
 
 // Format returns the name of the format in which p was read.
@@ -127,10 +130,23 @@ func (f *format) parse(ctx context.Context, source *ast.Source, options ReadOpti
 		return nil, err
 	}
 	p.term.IO = cmp.Or(options.IO, p.term.IO, f.io)
-	if options.Close {
+	if err = p.warnOfDefinitions(ctx); err == nil && options.Close {
 		err = p.close(ctx)
 	}
 	return p, err
+}
+
+// warnOfDefinitions notices text in another syntax that Luambda takes for names.
+func (p *Program) warnOfDefinitions(ctx context.Context) error {
+	if p.format.name != "luambda" || !strings.Contains(p.source.Text, "=") {
+		return nil
+	}
+	free, err := freeVariables(ctx, p.term)
+	if i := slices.IndexFunc(free, func(name *ast.Symbol) bool { return name.Name == "=" }); i >= 0 {
+		p.notes = append(p.notes, p.source.Diagnose(Warning, free[i].Offset, `"=" is a free variable here: Luambda has no definitions`).
+			WithHint("lam has them: let NAME = TERM in TERM"))
+	}
+	return err
 }
 
 func (p *Program) chooseEntry() error {
@@ -184,6 +200,7 @@ func (p *Program) close(ctx context.Context) error {
 		return err
 	}
 	p.note(Note, "bound the free %s", nounFor(len(free), "variable")+" "+listNames(free))
+	p.open, p.closed = p.term, free
 	p.term, err = passes.Close(ctx, p.term, free)
 	return err
 }

@@ -192,6 +192,9 @@ func (s *session) placed(err error, term string) error {
 	if errors.As(err, &d) && d.File != stdoutName {
 		before := s.line[:max(strings.LastIndex(s.line, term), 0)]
 		d.File, d.Line, d.Column = replName, s.number, max(d.Column, 1)+utf8.RuneCountInString(before)
+		if strings.HasPrefix(d.Hint, "--close") {
+			d.Hint = "define what is free, or bind it with a λ"
+		}
 	}
 	return err
 }

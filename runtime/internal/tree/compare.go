@@ -88,7 +88,6 @@ func (c *comparer) search(ctx context.Context, a, b *ast.Program, limits machine
 				c.describe()
 				return nil
 			}
-			c.Nodes++
 			c.deepest = max(c.deepest, c.current.depth)
 		}
 	}
@@ -134,9 +133,15 @@ func (c *comparer) match(children *deque) bool {
 	if leftIsNeutral != rightIsNeutral && !c.eta {
 		return false
 	}
+	// An expansion shows no likeness, so it counts for neither nodes nor depth.
+	depth := t.depth
+	if leftIsNeutral == rightIsNeutral {
+		c.Nodes++
+		depth++
+	}
 	c.Reserve(3*machine.ObjectWords + trailWords)
 	variable := c.Variable(t.level)
-	*c.agenda.push(children) = task{c.Delay(t.left, variable), c.Delay(t.right, variable), c.underBinder(), t.level + 1, t.depth + 1}
+	*c.agenda.push(children) = task{c.Delay(t.left, variable), c.Delay(t.right, variable), c.underBinder(), t.level + 1, depth}
 	return true
 }
 
@@ -153,6 +158,7 @@ func (c *comparer) matchSpines(children *deque) bool {
 	if leftHead != rightHead || count != len(c.rightArgs) {
 		return false
 	}
+	c.Nodes++
 	for i := count - 1; i >= 0; i-- {
 		child := c.agenda.push(children)
 		child.left, child.right, child.path = c.leftArgs[i], c.rightArgs[i], 0
