@@ -94,12 +94,6 @@ func (c cost) report(b *testing.B) {
 	b.ReportMetric(c.peakMB, "peak-MB")
 }
 
-func BenchmarkStartUp(b *testing.B) {
-	for b.Loop() {
-		measure(b, 0, "panlam", "eval", "-e", "(λx.x) (λy.y)").report(b)
-	}
-}
-
 func BenchmarkTenThousandFiles(b *testing.B) {
 	sources := writeFiles(b, 10_000, func(i int) string { return randomTerm(i, 30) })
 	for b.Loop() {
