@@ -79,18 +79,26 @@ func fixpoint(g *walk.Guard, def ast.Def) *ast.Term {
 
 // Recursion undoes Fixpoints, for a target in which a definition can name itself.
 // That is shorter, and does not keep every unfolding alive.
-//
-//	f = Y (λx.e)  ⇒  f = e[x := f]
 func Recursion(g *walk.Guard, p *ast.Program) []ast.Step {
 	step := ast.Step{Result: new(*p), Tie: map[*ast.Symbol]bool{}}
 	step.Result.Defs = slices.Clone(p.Defs)
 	for i, def := range p.Defs {
-		if t := def.Body; t.Kind() == ast.App && t.Arg().Kind() == ast.Lam && walk.Identical(t.Fun(), combinator.Y) {
-			step.Result.Defs[i].Body, step.Tie[def.Symbol] = walk.Substitute(g, t.Arg().Body(), ast.NewRef(def.Symbol)), true
+		if body, ok := ByName(g, def); ok {
+			step.Result.Defs[i].Body, step.Tie[def.Symbol] = body, true
 		}
 	}
 	if len(step.Tie) == 0 {
 		return nil
 	}
 	return []ast.Step{step}
+}
+
+// ByName returns the body of def, recurring by name if it was a fixpoint.
+//
+//	f = Y (λx.e)  ⇒  f = e[x := f]
+func ByName(g *walk.Guard, def ast.Def) (_ *ast.Term, wasFixpoint bool) {
+	if t := def.Body; t.Kind() == ast.App && t.Arg().Kind() == ast.Lam && walk.Identical(t.Fun(), combinator.Y) {
+		return walk.Substitute(g, t.Arg().Body(), ast.NewRef(def.Symbol)), true
+	}
+	return def.Body, false
 }

@@ -18,8 +18,8 @@ import (
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/grammar"
-	"github.com/panlam/panlam/internal/combinator"
 	"github.com/panlam/panlam/internal/walk"
+	"github.com/panlam/panlam/passes/internal/defs"
 )
 
 //go:embed *.lam
@@ -89,10 +89,8 @@ func (l *Library) load(files fs.FS, name string) (err error) {
 			}
 			return l.refs[t.Name()]
 		})
-		// f = Y (λf.e)  ⇒  f = e, which formats with recursion run without unrolling Y.
-		if def.Body.Kind() == ast.App && def.Body.Fun() == combinator.Y {
-			def.Body = walk.Substitute(g, def.Body.Arg().Body(), ast.NewRef(def.Symbol))
-		}
+		// Formats with recursion then run it without unrolling Y.
+		def.Body, _ = defs.ByName(g, def)
 		l.add(def)
 	}
 	return nil
