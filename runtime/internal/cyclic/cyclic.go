@@ -114,18 +114,16 @@ func (p *prover) reductsEqual(goal pair, allowance int) bool {
 		p.cutShort = true
 		return false
 	}
-	s, leftCircles := p.weakHead(goal.left, p.steps)
-	t, rightCircles := p.weakHead(goal.right, p.steps)
+	s, leftCircles := p.head(goal.left)
+	t, rightCircles := p.head(goal.right)
 	if s == nil || t == nil {
-		p.cutShort = p.cutShort || s == nil && !leftCircles || t == nil && !rightCircles
 		return leftCircles && rightCircles
 	}
 	// M = λx.M x. The goal may be assumed only once both sides show their heads.
 	for p.eta && (s.kind == ast.Lam) != (t.kind == ast.Lam) {
-		s, leftCircles = p.weakHead(p.opened(s), p.steps)
-		t, rightCircles = p.weakHead(p.opened(t), p.steps)
+		s, _ = p.head(p.opened(s))
+		t, _ = p.head(p.opened(t))
 		if s == nil || t == nil {
-			p.cutShort = p.cutShort || s == nil && !leftCircles || t == nil && !rightCircles
 			return false
 		}
 		if p.fuel < 0 {
@@ -137,6 +135,13 @@ func (p *prover) reductsEqual(goal pair, allowance int) bool {
 	}
 	p.hold(goal)
 	return p.partsEqual(pair{s, t}, allowance-1)
+}
+
+// head is weakHead within the steps of this round. It notes when they run out.
+func (p *prover) head(n *node) (_ *node, circles bool) {
+	n, circles = p.weakHead(n, p.steps)
+	p.cutShort = p.cutShort || n == nil && !circles
+	return n, circles
 }
 
 // opened applies n to a fresh variable.
