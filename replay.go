@@ -53,9 +53,16 @@ func (c *checker) ways(e effort) (ways []way) {
 // other, with the side that it starts from. A conversion that fails has none.
 func (c *checker) conversions(ctx context.Context, e effort) iter.Seq2[int, route] {
 	return func(yield func(int, route) bool) {
+		var readings [2][]reading
 		for _, w := range c.ways(e) {
 			other := c.programs[1-w.side]
-			for _, reading := range c.programs[w.side].readings(ctx, other, w.level) {
+			if readings[w.side] == nil {
+				readings[w.side] = c.programs[w.side].readings(ctx, other)
+			}
+			for _, reading := range readings[w.side] {
+				if reading.isGuess && w.level == O2 {
+					continue
+				}
 				j, err := newJob(ctx, reading.Program, w.target, w.level, w.eta)
 				if err != nil {
 					continue
@@ -64,7 +71,7 @@ func (c *checker) conversions(ctx context.Context, e effort) iter.Seq2[int, rout
 					if to != other.IO() && other.IO() != "" {
 						continue
 					}
-					reading.remarks = append(reading.remarks, fmt.Sprintf("%s is %s behind the %s-to-%s adapter", other.name, reading.name, from, to))
+					reading.remarks = append(slices.Clip(reading.remarks), fmt.Sprintf("%s is %s behind the %s-to-%s adapter", other.name, reading.name, from, to))
 				}
 				for _, plan := range plans(j.goal, j.source) {
 					t, err := follow(ctx, plan, j.source)
@@ -81,17 +88,18 @@ func (c *checker) conversions(ctx context.Context, e effort) iter.Seq2[int, rout
 type reading struct {
 	*Program
 	remarks []string
+	// isGuess marks a reading too unlikely to be worth the search of level 2.
+	isGuess bool
 }
 
-func (p *Program) readings(ctx context.Context, other *Program, level Level) []reading {
+func (p *Program) readings(ctx context.Context, other *Program) []reading {
 	readings := []reading{{Program: p}}
 	switch needsAdapter := isProgram(other.format.io) && p.IO() != other.format.io; {
 	case needsAdapter && p.IO() == "":
 		readings = append(readings, reading{Program: p.withIO(IOLola)})
-		// The search of level 2 costs too much to repeat for each guess.
 		for _, io := range []Convention{IOBytes, IOLazyK} {
-			if io != other.format.io && level != O2 {
-				readings = append(readings, reading{Program: p.withIO(io)})
+			if io != other.format.io {
+				readings = append(readings, reading{Program: p.withIO(io), isGuess: true})
 			}
 		}
 	case needsAdapter && p.IO() != IONone:
@@ -99,7 +107,7 @@ func (p *Program) readings(ctx context.Context, other *Program, level Level) []r
 	}
 	if p.lowering != nil && p.options.Numbers == "" && p.format.writtenAs == other.format.name {
 		if church, err := p.withNumbers(ctx, NumbersChurch); err == nil {
-			readings = append(readings, reading{church, []string{p.name + " was compiled with --numbers church"}})
+			readings = append(readings, reading{Program: church, remarks: []string{p.name + " was compiled with --numbers church"}})
 		}
 	}
 	return readings
