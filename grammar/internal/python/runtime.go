@@ -15,8 +15,8 @@ const (
 	runtimeEnd  = "# End of the runtime."
 )
 
-// runtimes holds the digest of each runtime that has ever been written, header
-// included, with its convention. Entries are added and never changed.
+// runtimes holds the digest of each runtime, header included, with its convention.
+// Once released, an entry is never changed.
 var runtimes = map[string]ast.Convention{
 	"4a2ebe2f782665d88d076b28223b9214cd64ec9f407b55ac02beea1a16d102e1": "",
 	"71053fbf5fdcc9b504eeb767fc859ea7adae3b4bf0a7e081fb021909e815c7a2": ast.IONone,
