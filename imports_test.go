@@ -18,7 +18,7 @@ var mayImport = map[string][]string{
 	"backends": {"ast", "internal"},
 	"runtime":  {"ast", "internal"},
 	".":        {"ast", "internal", "grammar", "passes", "backends", "runtime"},
-	"cmd":      {"."},
+	"cmd":      {".", "ast", "internal"},
 }
 
 func topFolder(importPath string) string {

@@ -14,15 +14,15 @@ type Source struct {
 	Text string
 }
 
-// Severity says what a Diagnostic means for the job.
+// Severity says what a Diagnostic means for the work.
 type Severity uint8
 
 // The severities.
 const (
 	Invalid Severity = iota // the input or the request is wrong
 	Limit                   // a limit was reached
-	Warning                 // the job goes on, but may not do what was meant
-	Note                    // the job goes on
+	Warning                 // the work goes on, but may not do what was meant
+	Note                    // the work goes on
 )
 
 // A Diagnostic is anything that panlam has to tell a person. Those of
@@ -36,11 +36,14 @@ type Diagnostic struct {
 	// Excerpt is the offending line with a caret line below it.
 	Excerpt string
 	Hint    string
+	Code    Code
+	// Detail is a word that a front end needs for its own hint; the Code says which.
+	Detail string
 }
 
 // Diagnose returns a Diagnostic without a position.
 func Diagnose(severity Severity, format string, args ...any) *Diagnostic {
-	return &Diagnostic{Severity: severity, Message: fmt.Sprintf(format, args...)}
+	return &Diagnostic{Severity: severity, Code: broadCodes[severity], Message: fmt.Sprintf(format, args...)}
 }
 
 // Errorf returns an Invalid Diagnostic at a byte offset of the text.
@@ -54,6 +57,9 @@ func (s *Source) Diagnose(severity Severity, offset int, format string, args ...
 	d := Diagnose(severity, format, args...)
 	if s == nil {
 		return d
+	}
+	if severity == Invalid {
+		d.Code = CodeBadSource
 	}
 	offset = min(max(offset, 0), len(s.Text))
 	start := strings.LastIndexByte(s.Text[:offset], '\n') + 1

@@ -109,8 +109,8 @@ func TestRefusals(t *testing.T) {
 		text, format, want string
 	}{
 		{grammar.Luambda, "λx.x y", "python", `in:1:6: python cannot hold the free variable "y"`},
-		{grammar.Luambda, "λx.x y", "lola", "--close"},
-		{grammar.Luambda, "λx.x y", "blc", "--close"},
+		{grammar.Luambda, "λx.x y", "lola", "bind the free variables"},
+		{grammar.Luambda, "λx.x y", "blc", "bind the free variables"},
 		{grammar.Luambda, "λx.x class", "pyexpr", `in:1:6: pyexpr cannot hold the free variable "class"`},
 		{grammar.Luambda, "a+b", "lam", `the free variable "a+b"`},
 		{grammar.Luambda, "λx.x", "lambada", "an abstraction"},

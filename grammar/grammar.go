@@ -17,9 +17,7 @@ import (
 	"github.com/panlam/panlam/grammar/internal/lazyk"
 	"github.com/panlam/panlam/grammar/internal/lola"
 	"github.com/panlam/panlam/grammar/internal/luambda"
-	"github.com/panlam/panlam/grammar/internal/pylambda"
 	"github.com/panlam/panlam/grammar/internal/python"
-	"github.com/panlam/panlam/grammar/internal/tamago"
 	"github.com/panlam/panlam/grammar/internal/tree"
 )
 
@@ -64,25 +62,4 @@ func BLC8(ctx context.Context, src *ast.Source) (*ast.Program, []*ast.Diagnostic
 // LazyK reads any mixture of Lazy K's four styles.
 func LazyK(ctx context.Context, src *ast.Source) (*ast.Program, []*ast.Diagnostic, error) {
 	return tree.Build(ctx, src, lazyk.Read)
-}
-
-var declared = map[string]func() string{
-	"lambada":  lambada.EBNF,
-	"lola":     lola.EBNF,
-	"luambda":  luambda.EBNF,
-	"lam":      lam.EBNF,
-	"python":   python.EBNF,
-	"blc":      blc.EBNF,
-	"lazyk":    lazyk.EBNF,
-	"pylambda": pylambda.EBNF,
-	"tamago":   tamago.EBNF,
-}
-
-// EBNF returns the grammar of a format, followed by an explanation of its
-// tokens, or "" for an unknown format.
-func EBNF(format string) string {
-	if describe := declared[format]; describe != nil {
-		return describe()
-	}
-	return ""
 }

@@ -123,11 +123,7 @@ func TestABreachSuggestsTheOtherConventions(t *testing.T) {
 			var out strings.Builder
 			_, err := runtime.Run(t.Context(), program(t, c.convention, c.term), nil, &out, ample)
 			wantDiagnostic(t, err, ast.Invalid, c.want)
-			for other := range cats {
-				if strings.Contains(err.Error(), "--io "+string(other)) == (other == c.convention) {
-					t.Errorf("%q is wrong about --io %s", err, other)
-				}
-			}
+			wantDiagnostic(t, err, ast.Invalid, string(ast.CodeConventionBroken)+" "+string(c.convention))
 			if out.String() != c.output {
 				t.Errorf("wrote %q before the fault, want %q", out.String(), c.output)
 			}
@@ -197,7 +193,7 @@ func TestTheTimeLimitEndsAWaitForInput(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Millisecond)
 	defer cancel()
 	_, err := runtime.Run(ctx, program(t, ast.IOBytes, `I`), silent, io.Discard, ample)
-	wantDiagnostic(t, err, ast.Limit, "--timeout")
+	wantDiagnostic(t, err, ast.Limit, "time-limit")
 }
 
 func TestStreamsRunInConstantMemory(t *testing.T) {

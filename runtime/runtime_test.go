@@ -48,7 +48,7 @@ func wantDiagnostic(t *testing.T, err error, severity ast.Severity, parts ...str
 		t.Fatalf("got error %v, want a diagnostic of severity %d", err, severity)
 	}
 	for _, part := range parts {
-		if !strings.Contains(err.Error(), part) {
+		if !strings.Contains(err.Error()+" "+string(diagnostic.Code)+" "+diagnostic.Detail, part) {
 			t.Errorf("%q does not mention %q", err, part)
 		}
 	}
@@ -170,10 +170,10 @@ func TestLimits(t *testing.T) {
 		maxNodes int
 		want     string
 	}{
-		{`omega`, runtime.Limits{Steps: 1000}, 0, "--max-steps"},
-		{`Y`, runtime.Limits{Steps: 1000}, 0, "--max-steps"},
-		{`Y`, ample, 1000, "--max-size"},
-		{`Y`, runtime.Limits{Memory: small}, 0, "--max-memory"},
+		{`omega`, runtime.Limits{Steps: 1000}, 0, "step-limit"},
+		{`Y`, runtime.Limits{Steps: 1000}, 0, "step-limit"},
+		{`Y`, ample, 1000, "size-limit"},
+		{`Y`, runtime.Limits{Memory: small}, 0, "memory-limit"},
 		{`(\x.x x x) (\x.x x x)`, runtime.Limits{Memory: small}, 0, "4MiB"},
 		{`Y (\f\x.f (cons x x)) I`, runtime.Limits{Memory: small}, 0, "4MiB"},
 		{`I`, runtime.Limits{Memory: 100}, 0, "100 bytes"},
@@ -197,9 +197,9 @@ func TestTheContextEndsAnEvaluation(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Millisecond)
 	defer cancel()
 	_, err := runtime.Normalise(ctx, omega, runtime.Limits{}, 0)
-	wantDiagnostic(t, err, ast.Limit, "--timeout")
+	wantDiagnostic(t, err, ast.Limit, "time-limit")
 	_, err = runtime.CompareTrees(ctx, omega, omega, false, runtime.Limits{})
-	wantDiagnostic(t, err, ast.Limit, "--timeout")
+	wantDiagnostic(t, err, ast.Limit, "time-limit")
 
 	ctx, cancel = context.WithCancel(t.Context())
 	time.AfterFunc(5*time.Millisecond, cancel)

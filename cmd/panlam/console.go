@@ -98,6 +98,7 @@ func (p *printer) diagnostics(all ...*panlam.Diagnostic) {
 				continue
 			}
 		}
+		d = inFlags(d)
 		headline, rest, _ := strings.Cut(d.Error()+"\n", "\n")
 		if d.File == "" {
 			headline = "panlam: " + headline

@@ -64,7 +64,7 @@ func (r *record) fail(err error) {
 	headline, _, _ := strings.Cut(err.Error(), "\n")
 	var d *panlam.Diagnostic
 	*r = record{Source: r.Source, Target: r.Target, Format: r.Format, Error: nullable(headline), code: exitCodeOf(err),
-		shortOfMemory: errors.As(err, &d) && strings.Contains(d.Hint, "--max-memory")}
+		shortOfMemory: errors.As(err, &d) && strings.Contains(inFlags(d).Hint, "--max-memory")}
 }
 
 // outcome returns the word under which a summary counts r.

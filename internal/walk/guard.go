@@ -58,7 +58,7 @@ func (g *Guard) poll() {
 func Interrupted(ctx context.Context) error {
 	err := ctx.Err()
 	if errors.Is(err, context.DeadlineExceeded) {
-		return ast.Diagnose(ast.Limit, "the time limit was reached").WithHint("raise it with --timeout")
+		return ast.Diagnose(ast.Limit, "the time limit was reached").WithHint("raise it").WithCode(ast.CodeTimeLimit)
 	}
 	return err
 }

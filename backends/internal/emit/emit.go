@@ -59,7 +59,7 @@ func (o *Output) Reserve(bitsPerNode int64) {
 
 func (o *Output) tooLarge() {
 	walk.Fail(ast.Diagnose(ast.Limit, "as %s the program would be larger than %d bytes", o.format, o.limit).
-		WithHint("raise the limit with --max-size"))
+		WithHint("raise the limit").WithCode(ast.CodeSizeLimit))
 }
 
 // Byte appends c.
@@ -88,7 +88,7 @@ func (o *Output) RefuseNode(t *ast.Term) {
 	switch t.Kind() {
 	case ast.Free:
 		walk.Fail(o.Program.Source.Errorf(t.Symbol().Offset, "%s cannot hold the free variable %q", o.format, t.Name()).
-			WithHint("bind free variables with --close"))
+			WithHint("bind the free variables").WithCode(ast.CodeFreeVariable))
 	case ast.Ref:
 		o.Refuse("this use of the definition \"" + t.Name() + "\"")
 	default:

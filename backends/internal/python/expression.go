@@ -49,7 +49,7 @@ func WriteExpression(out *emit.Output) {
 
 func refuseDepth(what string) {
 	walk.Fail(ast.Diagnose(ast.Invalid, "pyexpr cannot hold this term: its %s would nest more deeply than CPython can parse", what).
-		WithHint("--to python writes a module, which works at any depth"))
+		WithHint("the format python is a module, which works at any depth").WithCode(ast.CodeTooDeepForPython))
 }
 
 func (w *expressionWriter) term(t *ast.Term, at nesting) {

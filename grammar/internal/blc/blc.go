@@ -64,7 +64,7 @@ func (l *lexer) bit() scan.Kind {
 func (l *lexer) skipSpace() {
 	start := l.Offset
 	if l.Skip(""); l.Offset == start {
-		walk.Fail(scan.Unexpected(l.Source, start).WithHint("blc holds only 0 and 1; read a file of packed bytes with --from blc8"))
+		walk.Fail(scan.Unexpected(l.Source, start).WithHint("blc holds only 0 and 1; read a file of packed bytes as blc8").WithCode(ast.CodePackedBLC))
 	}
 }
 
@@ -86,7 +86,7 @@ func ReadPacked(b *tree.Builder) {
 		var fault *ast.Diagnostic
 		if errors.As(err, &fault) && fault.Line > 0 {
 			placed := ast.Diagnose(fault.Severity, "after %d bits: %s", 8*bits.Offset+bits.taken, fault.Message)
-			placed.File, placed.Hint = fault.File, fault.Hint
+			placed.File, placed.Hint, placed.Code = fault.File, fault.Hint, fault.Code
 			err = placed
 		}
 		walk.Fail(err)

@@ -63,8 +63,17 @@ func Read(b *tree.Builder) {
 	}
 }
 
+// meaning returns nil for a name that is defined neither in the text nor outside it.
+func (r *reader) meaning(token scan.Token) *ast.Term {
+	name := r.Name(token)
+	if name.Global == nil && r.Knows(token.Text) {
+		return r.Variable(name)
+	}
+	return name.Global
+}
+
 func (r *reader) push(token scan.Token) {
-	t := r.Name(token).Global
+	t := r.meaning(token)
 	if t == nil {
 		walk.Fail(r.unknown(token))
 	}
@@ -116,7 +125,7 @@ func (r *reader) define(token scan.Token) {
 // finish handles the last name, which editors leave with any white space after it.
 func (r *reader) finish(last scan.Token) {
 	spaces, _, endsLine := strings.Cut(r.Source.Text[last.Offset+len(last.Text):], "\n")
-	if endsLine && len(r.stack) == 1 && r.Name(last).Global == nil {
+	if endsLine && len(r.stack) == 1 && r.meaning(last) == nil {
 		r.Note(ast.Note, last.Offset, "the last name, %s, is new, so it is read as a definition and the file as a library", scan.Quote(last.Text))
 		r.define(last)
 		return

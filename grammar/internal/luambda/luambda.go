@@ -71,7 +71,7 @@ func Read(b *tree.Builder) {
 		switch token.Kind {
 		case scan.Name:
 			name := b.Name(token)
-			if !name.Bound() && name.Global == nil && spelledFromBound(b, token.Text) {
+			if !name.Bound() && name.Global == nil && spelledFromBound(b, token.Text) && !b.Knows(token.Text) {
 				b.Note(ast.Warning, token.Offset, "%s is one free variable; spaces may be missing between its letters", scan.Quote(token.Text))
 			}
 			b.Add(b.Variable(name))

@@ -34,12 +34,24 @@ type Frame struct {
 	shadowed binding
 }
 
+// Options tell a reader what its text does not.
+type Options struct {
+	// Known, unless it is nil, reports whether a name is defined outside the text.
+	Known func(name string) bool
+	// Numbers is the encoding of numerals, or "" for the usual one.
+	Numbers string
+}
+
 // A Builder is the state of one reading.
 type Builder struct {
+	Options Options
 	Source  *ast.Source
 	Program *ast.Program
 	// Term is what has been read in the innermost frame, or nil.
 	Term *ast.Term
+	// Terms and Skipped are those of grammar.Result.
+	Terms   []*ast.Term
+	Skipped map[string]*ast.Diagnostic
 
 	guard  *walk.Guard
 	frames []Frame
@@ -80,11 +92,13 @@ func (b *Builder) Expect(token scan.Token, kind scan.Kind, wanted string) scan.T
 // maxNotes bounds the noise, and the time spent on finding lines.
 const maxNotes = 10
 
-// Note adds a remark at an offset.
-func (b *Builder) Note(severity ast.Severity, offset int, format string, args ...any) {
-	if len(b.notes) < maxNotes {
-		b.notes = append(b.notes, b.Source.Diagnose(severity, offset, format, args...))
+// Note adds a remark at an offset, and returns it to be given a code or a hint.
+func (b *Builder) Note(severity ast.Severity, offset int, format string, args ...any) *ast.Diagnostic {
+	if len(b.notes) >= maxNotes {
+		return new(ast.Diagnostic)
 	}
+	b.notes = append(b.notes, b.Source.Diagnose(severity, offset, format, args...))
+	return b.notes[len(b.notes)-1]
 }
 
 // Define adds a definition to the program, and exports it if asked to.

@@ -74,6 +74,9 @@ func (b *Builder) Variable(name *Name) *ast.Term {
 	return name.Global
 }
 
+// Knows reports whether a name is defined outside the text.
+func (b *Builder) Knows(name string) bool { return b.Options.Known != nil && b.Options.Known(name) }
+
 // NewRef returns a use of a new definition that token names.
 func NewRef(token scan.Token) *ast.Term {
 	return ast.NewRef(&ast.Symbol{Name: token.Text, Offset: token.Offset})
@@ -81,5 +84,5 @@ func NewRef(token scan.Token) *ast.Term {
 
 // Restart forgets all that has been read.
 func (b *Builder) Restart() {
-	*b = Builder{Source: b.Source, Program: &ast.Program{Source: b.Source}, guard: b.guard}
+	*b = Builder{Options: b.Options, Source: b.Source, Program: &ast.Program{Source: b.Source}, guard: b.guard}
 }

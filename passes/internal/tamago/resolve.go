@@ -58,7 +58,7 @@ func (r *resolver) entry(p *tree.Program, name string) *tree.Node {
 	if name == "" {
 		chosen = r.globals["main"]
 	} else if chosen == nil {
-		d := ast.Diagnose(ast.Invalid, "--entry names %s, which is not defined", quote(name))
+		d := ast.Diagnose(ast.Invalid, "the entry %s is not defined", quote(name)).WithCode(ast.CodeNoSuchEntry)
 		d.File, d.Hint = r.source.Name, suggestion(name, r.visible())
 		walk.Fail(d)
 	}

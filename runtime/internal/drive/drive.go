@@ -10,7 +10,6 @@ import (
 	"context"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/combinator"
@@ -61,7 +60,7 @@ func Run(ctx context.Context, p *ast.Program, in io.Reader, out io.Writer, limit
 	}
 	if !slices.Contains(conventions, d.convention) {
 		return 0, ast.Diagnose(ast.Invalid, "a term with the convention %s cannot be run", p.IO).
-			WithHint("evaluate it with eval, or try %s", d.otherConventions())
+			WithHint("evaluate it, or give it a convention").WithCode(ast.CodeConventionBroken).WithDetail(string(p.IO))
 	}
 	// What was written before a fault is still delivered.
 	defer func() {
@@ -149,15 +148,5 @@ func (d *driver) count(head uint32, most int) (n int, ok bool) {
 // breach ends the run of a program that does not follow its convention.
 func (d *driver) breach(what string) {
 	walk.Fail(ast.Diagnose(ast.Invalid, "the program does not follow the %s convention: %s", d.convention, what).
-		WithHint("if it was written for another, try %s; a bare term is for eval", d.otherConventions()))
-}
-
-func (d *driver) otherConventions() string {
-	var flags []string
-	for _, convention := range conventions {
-		if convention != d.convention {
-			flags = append(flags, "--io "+string(convention))
-		}
-	}
-	return strings.Join(flags[:len(flags)-1], ", ") + " or " + flags[len(flags)-1]
+		WithHint("it may be written for another, or be a bare term").WithCode(ast.CodeConventionBroken).WithDetail(string(d.convention)))
 }

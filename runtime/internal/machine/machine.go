@@ -133,7 +133,7 @@ func (m *Machine) pause() {
 	}
 	if m.limits.Steps > 0 && m.steps+m.upkeep > m.limits.Steps {
 		walk.Fail(ast.Diagnose(ast.Limit, "no result within %d steps", m.limits.Steps).
-			WithHint("the evaluation may never end; if it does, raise the limit with --max-steps"))
+			WithHint("the evaluation may never end; if it does, raise the limit").WithCode(ast.CodeStepLimit))
 	}
 	m.schedulePause()
 }
@@ -165,7 +165,7 @@ func (m *Machine) Apply(fun Ref, args ...Ref) Ref {
 	m.current = fun
 	if m.evaluate(math.MaxInt64) == Endless {
 		walk.Fail(ast.Diagnose(ast.Limit, "the evaluation never ends: a value depends on itself").
-			WithHint("no --max-steps would be enough; look for a definition that needs its own value"))
+			WithHint("look for a definition that needs its own value").WithCode(ast.CodeNeverEnds))
 	}
 	return m.result()
 }

@@ -61,7 +61,7 @@ func (m *Machine) newRegion(words int) region {
 	if err != nil {
 		m.Close()
 		walk.Fail(ast.Diagnose(ast.Limit, "the system has no more memory to give (%v)", err).
-			WithHint("the evaluation may grow for ever; --max-memory sets how much it may ask for"))
+			WithHint("the evaluation may grow for ever").WithCode(ast.CodeSystemMemory))
 	}
 	return r
 }
@@ -85,7 +85,7 @@ func (m *Machine) outOfMemory() {
 		}
 	}
 	walk.Fail(ast.Diagnose(ast.Limit, "the evaluation needs more than %s of memory", size).
-		WithHint("it may grow for ever; if it does not, raise the limit with --max-memory"))
+		WithHint("it may grow for ever; if it does not, raise the limit").WithCode(ast.CodeMemoryLimit))
 }
 
 // open makes the stack, and a heap of which the first words are in use.

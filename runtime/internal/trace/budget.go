@@ -44,7 +44,7 @@ func (b *budget) countStep(shown bool) {
 	}
 	if spent {
 		walk.Fail(ast.Diagnose(ast.Limit, "no result by step %d", b.steps).
-			WithHint("the reduction may never end; if it does, raise the limit with --max-steps"))
+			WithHint("the reduction may never end; if it does, raise the limit").WithCode(ast.CodeStepLimit))
 	}
 	b.steps++
 }
@@ -65,5 +65,5 @@ func (b *budget) spend(work int64) {
 
 func (b *budget) tooLarge() {
 	walk.Fail(ast.Diagnose(ast.Limit, "the term has more than %d nodes at step %d", b.limits.Nodes, b.steps).
-		WithHint("it may grow for ever; if it does not, raise the limits with --max-size and --max-memory"))
+		WithHint("it may grow for ever; if it does not, raise the limits").WithCode(ast.CodeTermGrowth))
 }

@@ -30,7 +30,7 @@ func (r *reducer) print(t, marked *ast.Term) (before, redex, after string) {
 func (p *printer) write(text string) {
 	if p.text = append(p.text, text...); len(p.text) > p.limits.Bytes-p.printed {
 		walk.Fail(ast.Diagnose(ast.Limit, "the output would be larger than %d bytes", p.limits.Bytes).
-			WithHint("raise the limit with --max-size"))
+			WithHint("raise the limit").WithCode(ast.CodeSizeLimit))
 	}
 }
 

@@ -94,7 +94,7 @@ func (r *reducer) step(rule *rule) {
 	}
 	if endless {
 		walk.Fail(ast.Diagnose(ast.Limit, "the reduction never ends: step %d gives the same term again", r.steps).
-			WithHint("another --strategy may end; with --max-steps this one goes on for that many steps"))
+			WithHint("another strategy may end; given a limit of steps, this one goes on for that many").WithCode(ast.CodeReductionLoops))
 	}
 }
 

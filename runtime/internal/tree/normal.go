@@ -85,7 +85,7 @@ func (r *reader) read() {
 func (r *reader) add(n node, size int) {
 	if r.size += size; r.maxNodes > 0 && r.size > r.maxNodes {
 		walk.Fail(ast.Diagnose(ast.Limit, "the normal form has more than %d nodes", r.maxNodes).
-			WithHint("it may be infinite; if it is not, raise the limit with --max-size"))
+			WithHint("it may be infinite; if it is not, raise the limit").WithCode(ast.CodeSizeLimit))
 	}
 	r.Spend(int64(size) * termSteps)
 	r.Charge(int64(size) * termBytes)

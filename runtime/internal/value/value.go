@@ -97,7 +97,7 @@ func (r *reader) inspect(value machine.Ref) answer {
 	head, r.pending = r.Spine(value, r.pending)
 	if free := r.FreeVariable(head); free != nil {
 		walk.Fail(ast.Diagnose(ast.Invalid, "the value is not %s: it depends on the free variable %s", r.encoding.noun, free.Name).
-			WithHint("define it, or bring in a file that does with --with"))
+			WithHint("define it, or bring in a file that does").WithCode(ast.CodeValueNeedsName))
 	}
 	if head-r.base >= uint32(len(r.probes)) {
 		return answer{stranger, 0}

@@ -1,0 +1,88 @@
+package ast
+
+// A Code says what a Diagnostic is about, so that a program need not read its
+// English. No message or hint names a flag: by the code, a front end can say how its
+// own user does what the hint advises. A later release may give a narrower code to a
+// diagnostic that has a broad one.
+type Code string
+
+// The broad codes, which a Diagnostic has unless it is given another.
+const (
+	CodeBadRequest Code = "bad-request" // Invalid, without a place in a text
+	CodeBadSource  Code = "bad-source"  // Invalid, at a place in a text
+	CodeLimit      Code = "limit"       // a Limit that cannot be raised
+	CodeWarning    Code = "warning"
+	CodeNote       Code = "note"
+)
+
+// Limits that the caller sets. The hints of the first five end in what to raise.
+const (
+	CodeSizeLimit    Code = "size-limit"
+	CodeStepLimit    Code = "step-limit"
+	CodeMemoryLimit  Code = "memory-limit"
+	CodeTimeLimit    Code = "time-limit"
+	CodeTermGrowth   Code = "term-growth"   // a term outgrew the limit of size or of memory
+	CodeSystemMemory Code = "system-memory" // the system ran out before the limit did
+	CodeBudgetSpent  Code = "budget-spent"  // steps or memory ran out before anything was compared
+)
+
+// Reading.
+const (
+	CodeFormatGuessed     Code = "format-guessed"
+	CodeNoFormatFits      Code = "no-format-fits"
+	CodePackedBLC         Code = "packed-blc" // text was expected, but the bits may be packed
+	CodeNoMain            Code = "no-main"
+	CodeNoSuchEntry       Code = "no-such-entry"
+	CodeNoDefinitions     Code = "no-definitions"     // an entry was asked of a language without them
+	CodeConventionIgnored Code = "convention-ignored" // Detail is the one that was asked for
+)
+
+// Converting.
+const (
+	CodeFreeVariable      Code = "free-variable" // the target holds only closed terms
+	CodeTooDeepForPython  Code = "too-deep-for-python"
+	CodeNotStrict         Code = "not-strict" // strict evaluation of the output does not finish
+	CodeLastIsEntry       Code = "last-is-entry"
+	CodeUnusedDropped     Code = "unused-dropped"
+	CodeInputNotKept      Code = "input-not-kept"
+	CodeNoAdapter         Code = "no-adapter" // Detail is the convention that the output follows
+	CodeAdapterAdded      Code = "adapter-added"
+	CodeModulePrints      Code = "module-prints"      // without a convention, a module prints its normal form
+	CodeNoConvention      Code = "no-convention"      // the target expects one, and the source names none
+	CodeConventionUnsaved Code = "convention-unsaved" // Detail is the one that the target cannot record
+	CodeNumbersIgnored    Code = "numbers-ignored"    // Detail is the encoding that was asked for
+	CodeUncheckable       Code = "uncheckable"        // the output cannot be read back
+)
+
+// Evaluating.
+const (
+	CodeNeverEnds        Code = "never-ends"
+	CodeReductionLoops   Code = "reduction-loops"   // under this strategy
+	CodeConventionBroken Code = "convention-broken" // Detail is that convention
+	CodeValueNeedsName   Code = "value-needs-name"  // the value depends on a free variable
+	CodeOtherEncoding    Code = "other-encoding"    // Detail is the encoding in which the term is a value
+)
+
+// Comparing.
+const (
+	CodeTreesDiffer   Code = "trees-differ" // although the programs behaved alike
+	CodeNothingRan    Code = "nothing-ran"  // the trees differ, and neither program did anything
+	CodeEtaFirst      Code = "eta-first"    // the first difference is one of η
+	CodeEtaOnly       Code = "eta-only"     // up to η they are equal
+	CodeChurchNumbers Code = "church-numbers"
+	CodeOurFault      Code = "our-fault" // a fault in panlam
+)
+
+// WithCode sets the code and returns d.
+func (d *Diagnostic) WithCode(code Code) *Diagnostic {
+	d.Code = code
+	return d
+}
+
+// WithDetail sets the detail and returns d.
+func (d *Diagnostic) WithDetail(detail string) *Diagnostic {
+	d.Detail = detail
+	return d
+}
+
+var broadCodes = map[Severity]Code{Invalid: CodeBadRequest, Limit: CodeLimit, Warning: CodeWarning, Note: CodeNote}

@@ -1,0 +1,67 @@
+package main
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/wording"
+)
+
+// flagHints say by which flag to do what the library advises.
+var flagHints = wording.Hints{
+	ast.CodeSizeLimit:    "{hint} with --max-size",
+	ast.CodeStepLimit:    "{hint} with --max-steps",
+	ast.CodeMemoryLimit:  "{hint} with --max-memory",
+	ast.CodeTimeLimit:    "{hint} with --timeout",
+	ast.CodeTermGrowth:   "{hint} with --max-size and --max-memory",
+	ast.CodeSystemMemory: "{hint}; --max-memory sets how much it may ask for",
+	ast.CodeBudgetSpent:  "--max-steps and --max-memory raise it",
+
+	ast.CodeFormatGuessed:     "{message}; --from names another format",
+	ast.CodeNoFormatFits:      "name the format with --from, or give the file its extension",
+	ast.CodePackedBLC:         "blc holds only 0 and 1; read a file of packed bytes with --from blc8",
+	ast.CodeNoMain:            "add one, or choose a definition with --entry",
+	ast.CodeNoDefinitions:     "{hint}; leave out --entry",
+	ast.CodeConventionIgnored: "{message}, so --io {detail} does not apply to this file",
+
+	ast.CodeFreeVariable:      "--close binds free variables in order of first use",
+	ast.CodeTooDeepForPython:  "--to python writes a module, which works at any depth",
+	ast.CodeNotStrict:         "{message}; --to python delays arguments",
+	ast.CodeLastIsEntry:       "{message}; --entry takes another",
+	ast.CodeUnusedDropped:     "{message}; -O0 keeps them all",
+	ast.CodeInputNotKept:      "--io bits, or --io bytes for whole bytes, makes it part of the term; --io none drops it",
+	ast.CodeNoAdapter:         "{message}: run it with --io {detail}",
+	ast.CodeAdapterAdded:      "{message}; --io none goes without",
+	ast.CodeModulePrints:      "{message}; for a program, say how it does input and output with --io",
+	ast.CodeNoConvention:      "{message}, and --io adds an adapter from another",
+	ast.CodeConventionUnsaved: "{message} (--io {detail})",
+	ast.CodeNumbersIgnored:    "{message}; --to python takes --numbers {detail}",
+	ast.CodeUncheckable:       "--no-verify writes it unchecked",
+
+	ast.CodeNeverEnds:      "no --max-steps would be enough; {hint}",
+	ast.CodeReductionLoops: "another --strategy may end; with --max-steps this one goes on for that many steps",
+	ast.CodeValueNeedsName: "{hint} with --with",
+	ast.CodeOtherEncoding:  "{hint}, which --as {detail} reads",
+
+	ast.CodeTreesDiffer:   "{message}; --io none shows where",
+	ast.CodeNothingRan:    "--io none compares the trees alone",
+	ast.CodeEtaFirst:      "{message}; --eta compares up to η",
+	ast.CodeEtaOnly:       "{message}: with --eta they are proved equal",
+	ast.CodeChurchNumbers: "{message} (--numbers church)",
+}
+
+var conventionNames = []string{"lola", "bytes", "bits", "lazyk"}
+
+// inFlags returns d with its hint in terms of flags.
+func inFlags(d *ast.Diagnostic) *ast.Diagnostic {
+	if d.Code != ast.CodeConventionBroken {
+		return flagHints.Apply(d)
+	}
+	others := slices.DeleteFunc(slices.Clone(conventionNames), func(name string) bool { return name == d.Detail })
+	flags := "--io " + strings.Join(others[:len(others)-1], ", --io ") + " or --io " + others[len(others)-1]
+	if d.Detail == string(ast.IONone) {
+		return new(*d).WithHint("evaluate it with eval, or try %s", flags)
+	}
+	return new(*d).WithHint("if it was written for another, try %s; a bare term is for eval", flags)
+}
