@@ -1,7 +1,18 @@
-// Package scan holds what the lexers share: tokens, white space, the errors for
-// what is out of place, and the way from a lexer to a participle grammar.
+// Package scan holds what the readers share: tokens, white space, the errors for
+// what is out of place, and the running of a participle grammar.
 //
-// A lexer reports a fault with walk.Fail.
+// A notation that people write by hand has a Lexer, a Grammar whose rules are
+// structs, and a conversion of those structs to a tree. Grammar.Read parses it, and
+// never goes back: the next token chooses each alternative, so time is linear and
+// a fault is at the first token that cannot continue the text. Where one token is
+// too few, a rule looks ahead at more with (?= …) or (?! …), which hold only tokens.
+//
+// Rules refer to each other through Rule and Nested, where the parse counts its
+// depth, changes stacks and notices cancellation. So every cycle of rules, and
+// every repetition of rules, must pass through one. A level takes kilobytes of
+// stack: write a run that may be long as a repetition, and fold it when converting.
+//
+// Lexers and conversions report a fault with walk.Fail.
 package scan
 
 import (
@@ -25,6 +36,9 @@ const (
 	Digits
 	String
 	Body
+	Operator
+	// unreadable stands where the lexer failed, and matches nothing.
+	unreadable
 )
 
 // A Token is a piece of the text at a byte offset.
