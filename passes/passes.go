@@ -13,24 +13,6 @@ import (
 	"github.com/panlam/panlam/internal/walk"
 )
 
-// A Shape is a set of demands that a format makes on a program.
-type Shape int
-
-// The shapes, named after the formats that have them.
-const (
-	ShapeLuambda Shape = iota
-	ShapeLam
-	ShapePython
-	ShapePyExpr
-	ShapeLOLA
-	ShapeBLC
-	ShapeLambada
-	ShapeLazyK
-	ShapeSKI
-	ShapeIota
-	ShapeJot
-)
-
 // A Goal says what a plan is to achieve.
 type Goal struct {
 	Shape Shape

@@ -8,48 +8,59 @@ import (
 	"github.com/panlam/panlam/passes/internal/bracket"
 	"github.com/panlam/panlam/passes/internal/defs"
 	"github.com/panlam/panlam/passes/internal/lift"
-	"github.com/panlam/panlam/passes/internal/lola"
 	"github.com/panlam/panlam/passes/internal/share"
 	"github.com/panlam/panlam/passes/internal/simplify"
 )
 
 // Plans returns plans that each achieve the goal for p. Below level 2 there is one.
 // At level 2 the first is that of level 1, and the caller keeps the shortest text.
+// For a Shape that is none of the constants, the one plan fails.
 func Plans(goal Goal, p *ast.Program) []Plan {
-	plain := Goal{goal.Shape, min(goal.Level, 1), goal.Eta}
-	plans := []Plan{slices.Concat(plain.prepare(), plain.fit())}
+	row, listed := shapes[goal.Shape]
+	if !listed {
+		return []Plan{{pass("find the shape", func(*walk.Guard, *ast.Program) []ast.Step {
+			walk.Fail(ast.Diagnose(ast.Invalid, "there is no shape numbered %d", goal.Shape))
+			return nil
+		})}}
+	}
+	plain := planner{row, min(goal.Level, 1), goal.Eta, p}
+	plans := []Plan{slices.Concat(plain.prepare(), row.fit(plain))}
 	if goal.Level > 1 {
-		plans = append(plans, goal.searches(p)...)
+		plans = append(plans, row.searches(planner{row, goal.Level, goal.Eta, p})...)
 	}
 	return plans
 }
 
 // Canonical returns a plan that brings different spellings of a program closer.
-func Canonical(eta bool) Plan { return Goal{Shape: ShapeLam, Level: 1, Eta: eta}.prepare() }
+func Canonical(eta bool) Plan {
+	return planner{shapeRow: shapes[ShapeLam], level: 1, eta: eta}.prepare()
+}
 
-func (s Shape) hasRecursion() bool { return s == ShapeLOLA || s == ShapePython }
+// A planner is a Goal for one program, with the row of its shape.
+type planner struct {
+	shapeRow
+	level   int
+	eta     bool
+	program *ast.Program
+}
 
-func (s Shape) hasVariables() bool { return s < ShapeLambada }
-
-func (s Shape) hasIota() bool { return s == ShapeLambada || s == ShapeIota }
-
-func (goal Goal) prepare() (plan Plan) {
-	if !goal.Shape.hasRecursion() {
+func (pl planner) prepare() (plan Plan) {
+	if !pl.recursion {
 		plan = append(plan, pass("fixpoints", defs.Fixpoints))
-	} else if goal.Level > 0 {
+	} else if pl.level > 0 {
 		plan = append(plan, pass("recur by name", defs.Recursion))
 	}
-	if goal.Level > 0 && !goal.Shape.hasIota() {
+	if pl.level > 0 && !pl.iota {
 		plan = append(plan, pass("fold iota", bracket.FoldIota))
 	}
-	if goal.Level > 0 {
-		plan = append(plan, goal.simplify())
+	if pl.level > 0 {
+		plan = append(plan, pl.simplify())
 	}
 	return plan
 }
 
-func (goal Goal) simplify() Pass {
-	options := simplify.Options{Hoist: !goal.Shape.hasVariables(), Eta: goal.Eta, KeepNamed: goal.Level < 2 && goal.Shape == ShapePython}
+func (pl planner) simplify() Pass {
+	options := simplify.Options{Hoist: !pl.variables, Eta: pl.eta, KeepNamed: pl.level < 2 && pl.keepsNames}
 	return pass("simplify", func(g *walk.Guard, p *ast.Program) []ast.Step { return simplify.Program(g, p, options) })
 }
 
@@ -61,34 +72,35 @@ const (
 	routingCost = 24
 )
 
-// fit returns the passes that the shape forces.
-func (goal Goal) fit() Plan {
-	switch goal.Shape {
-	case ShapeLuambda, ShapeBLC:
-		if goal.Shape == ShapeBLC && goal.Level > 0 {
-			return bindNear
-		}
-		return Plan{pass("bind definitions", defs.Bind)}
-	case ShapePyExpr:
-		return Plan{pass("bind definitions", defs.BindInLayers)}
-	case ShapeLam:
-		return nil
-	case ShapePython:
-		return Plan{pass("split deep terms", func(g *walk.Guard, p *ast.Program) []ast.Step { return lift.Tall(g, p, pythonHeight) })}
-	case ShapeLOLA:
-		return Plan{pass("fit into LOLA", lola.Fit)}
-	case ShapeLambada:
-		toIota := func(g *walk.Guard, p *ast.Program) []ast.Step { return bracket.ToIota(g, p, goal.usesEta()) }
-		return Plan{pass("abstract brackets", toIota), goal.shareIota()}
+// always fits every program by the same passes.
+func always(plan ...Pass) func(planner) Plan { return func(planner) Plan { return plan } }
+
+func (pl planner) fitSmallIndices() Plan {
+	if pl.level > 0 {
+		return bindNear
 	}
-	return slices.Concat(Plan{inlineSmall(routingCost), sink, pass("abstract brackets", goal.toSKI)}, goal.respell())
+	return Plan{bind}
 }
 
-func (goal Goal) usesEta() bool { return goal.Eta && goal.Level > 0 }
+// fitDefinedRouters abstracts brackets for a format with definitions, where each
+// router is written once.
+func (pl planner) fitDefinedRouters() Plan {
+	toIota := func(g *walk.Guard, p *ast.Program) []ast.Step { return bracket.ToIota(g, p, pl.usesEta()) }
+	return Plan{pass("abstract brackets", toIota), pl.shareIota()}
+}
 
-func (goal Goal) shareIota() Pass {
+// fitSpelledRouters abstracts brackets for a format that is one term.
+func (pl planner) fitSpelledRouters() Plan { return pl.inlineAndAbstract(routingCost) }
+
+func (pl planner) inlineAndAbstract(nodesPerUse int) Plan {
+	return slices.Concat(Plan{inlineSmall(nodesPerUse), sink, pass("abstract brackets", pl.toSKI)}, pl.respell)
+}
+
+func (pl planner) usesEta() bool { return pl.eta && pl.level > 0 }
+
+func (pl planner) shareIota() Pass {
 	return pass("share subterms", unhinted(func(g *walk.Guard, p *ast.Program) *ast.Program {
-		return share.Definitions(g, p, goal.Level < 2)
+		return share.Definitions(g, p, pl.level < 2)
 	}))
 }
 
@@ -99,21 +111,14 @@ func inlineSmall(nodesPerUse int) Pass {
 }
 
 var (
-	sink = pass("bind definitions", defs.Sink)
+	splitForPython = pass("split deep terms", func(g *walk.Guard, p *ast.Program) []ast.Step { return lift.Tall(g, p, pythonHeight) })
+	spellInIota    = pass("spell in iota", bracket.SpellInIota)
+	bind           = pass("bind definitions", defs.Bind)
+	sink           = pass("bind definitions", defs.Sink)
 	// bindNear keeps indices small.
 	bindNear = Plan{pass("order definitions", unhinted(defs.MostUsedLast)), sink}
 )
 
-func (goal Goal) toSKI(g *walk.Guard, p *ast.Program) []ast.Step {
-	return bracket.ToSKI(g, p, bracket.SKIOptions{Eta: goal.usesEta(), KeepIota: goal.Shape.hasIota(), TryClassic: goal.Level > 1})
-}
-
-func (goal Goal) respell() Plan {
-	switch {
-	case goal.Shape.hasIota():
-		return Plan{pass("spell in iota", bracket.SpellInIota)}
-	case goal.Shape == ShapeJot:
-		return Plan{pass("spell in S and K", bracket.SpellInSK)}
-	}
-	return nil
+func (pl planner) toSKI(g *walk.Guard, p *ast.Program) []ast.Step {
+	return bracket.ToSKI(g, p, bracket.SKIOptions{Eta: pl.usesEta(), KeepIota: pl.iota, TryClassic: pl.level > 1})
 }

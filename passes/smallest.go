@@ -13,24 +13,6 @@ import (
 	"github.com/panlam/panlam/passes/internal/share"
 )
 
-// What the targets with variables spend on each kind of node: bits in BLC, else bytes.
-var weights = map[Shape]search.Weights{
-	ShapeBLC:     {Abstraction: 2, Application: 2, Leaf: 2, Index: 1},
-	ShapeLuambda: {Abstraction: len("λx."), Application: 1, Leaf: 1, Redex: 2, Nested: 2},
-	ShapeLam:     {Abstraction: len(`\x.`), Application: 1, Leaf: 1, Redex: 2, Nested: 2},
-	ShapeLOLA:    {Abstraction: 1, Application: 1, Leaf: 1, Redex: 2},
-	ShapePython:  {Abstraction: len("lambda x: "), Application: 2, Leaf: 1, Redex: 2, Nested: len("lambda: ")},
-}
-
-// What the targets of combinators spend on each, with the application that joins it.
-var combinatorCosts = map[Shape]classic.Costs{
-	ShapeLazyK:   {S: 2, K: 2, I: 2},
-	ShapeLambada: {S: 3, K: 3, I: 3},
-	ShapeSKI:     {S: 1, K: 1, I: 1, Nested: 2},
-	ShapeIota:    {S: 10, K: 8, I: 4},
-	ShapeJot:     {S: 9, K: 6, I: 21},
-}
-
 const (
 	// A look at a term costs less with weights than with bracket abstraction.
 	spelledEffort, abstractedEffort = 80, 160
@@ -40,46 +22,63 @@ const (
 	tinyProgram = 300
 )
 
-var shortenNumerals = pass("shorten numerals", numeral.Shorten)
+var forgetNames = Plan{pass("shorten names", unhinted(defs.ForgetNames))}
 
-// searches returns the plans of level 2.
-func (goal Goal) searches(p *ast.Program) []Plan {
-	start := slices.Concat(Plan{shortenNumerals}, goal.prepare())
-	isSmall := walk.Size(p) <= 2*search.LargestWhole && len(p.Exports) == 0
-	forget := Plan{pass("shorten names", unhinted(defs.ForgetNames))}
-	switch goal.Shape {
-	case ShapePyExpr:
-		// Moving a binding could change whether strict evaluation finishes.
-		return []Plan{slices.Concat(start, goal.fit(), forget)}
-	case ShapeBLC, ShapeLuambda:
-		bind := slices.Concat(bindNear, Plan{goal.searchSpelled()})
-		if isSmall {
-			return []Plan{slices.Concat(start, bind, forget)}
-		}
-		return []Plan{slices.Concat(start, bind, forget), slices.Concat(start, Plan{shareClosed(3, 8)}, bind, forget)}
-	case ShapeLam, ShapeLOLA, ShapePython:
-		return []Plan{slices.Concat(start, Plan{shareClosed(2, 1), goal.searchSpelled(), shareClosed(2, 1), goal.simplify()}, forget, goal.fit())}
-	case ShapeLambada:
-		routed := search.Routed(bracket.DirectorCost, len("I "), goal.Eta)
-		searchRouted := goal.search(spelledEffort, func(*walk.Guard) func(int) search.Cost { return only(routed) })
-		plans := []Plan{slices.Concat(start, goal.fit())}
-		// In a large program the search spoils more repetitions than it saves.
-		if walk.Size(p) <= 2*search.LargestWhole {
-			plans = append(plans, slices.Concat(start, Plan{searchRouted}, goal.fit()))
-		}
-		if isSmall && walk.Size(p) <= tinyProgram {
-			plans = append(plans, slices.Concat(start, goal.searchCombinators(), Plan{goal.shareIota()}))
-		}
-		return plans
+// opening is how every plan of level 2 starts.
+func (pl planner) opening() Plan {
+	return slices.Concat(Plan{pass("shorten numerals", numeral.Shorten)}, pl.prepare())
+}
+
+// isSmall says whether the search can take in the program as one whole term.
+func (pl planner) isSmall() bool {
+	return walk.Size(pl.program) <= 2*search.LargestWhole && len(pl.program.Exports) == 0
+}
+
+// shortenInPlace is for strict formats, where moving a binding could change whether
+// evaluation finishes.
+func (pl planner) shortenInPlace() []Plan {
+	return []Plan{slices.Concat(pl.opening(), pl.fit(pl), forgetNames)}
+}
+
+// searchOneTerm is for formats with variables and no definitions.
+func (pl planner) searchOneTerm() []Plan {
+	rest := slices.Concat(bindNear, Plan{pl.searchSpelled()}, forgetNames)
+	plans := []Plan{slices.Concat(pl.opening(), rest)}
+	if !pl.isSmall() {
+		plans = append(plans, slices.Concat(pl.opening(), Plan{shareClosed(3, 8)}, rest))
 	}
-	if isSmall {
-		return []Plan{slices.Concat(start, goal.searchCombinators())}
+	return plans
+}
+
+// searchDefinitions is for formats with variables and definitions.
+func (pl planner) searchDefinitions() []Plan {
+	shorten := Plan{shareClosed(2, 1), pl.searchSpelled(), shareClosed(2, 1), pl.simplify()}
+	return []Plan{slices.Concat(pl.opening(), shorten, forgetNames, pl.fit(pl))}
+}
+
+func (pl planner) searchDefinedRouters() []Plan {
+	routed := search.Routed(bracket.DirectorCost, len("I "), pl.eta)
+	searchRouted := pl.search(spelledEffort, func(*walk.Guard) func(int) search.Cost { return only(routed) })
+	plans := []Plan{slices.Concat(pl.opening(), pl.fit(pl))}
+	// In a large program the search spoils more repetitions than it saves.
+	if walk.Size(pl.program) <= 2*search.LargestWhole {
+		plans = append(plans, slices.Concat(pl.opening(), Plan{searchRouted}, pl.fit(pl)))
+	}
+	if pl.isSmall() && walk.Size(pl.program) <= tinyProgram {
+		plans = append(plans, slices.Concat(pl.opening(), pl.searchCombinators(), Plan{pl.shareIota()}))
+	}
+	return plans
+}
+
+func (pl planner) searchSpelledRouters() []Plan {
+	if pl.isSmall() {
+		return []Plan{slices.Concat(pl.opening(), pl.searchCombinators())}
 	}
 	// Where very many definitions are in use at once, copying larger ones pays.
 	return []Plan{
-		slices.Concat(start, Plan{inlineSmall(routingCost)}, goal.searchCombinators()),
-		slices.Concat(start, Plan{inlineSmall(2 * routingCost), sink, pass("abstract brackets", goal.toSKI)}, goal.respell()),
-		slices.Concat(start, Plan{inlineSmall(3 * routingCost), sink, pass("abstract brackets", goal.toSKI)}, goal.respell()),
+		slices.Concat(pl.opening(), Plan{inlineSmall(routingCost)}, pl.searchCombinators()),
+		slices.Concat(pl.opening(), pl.inlineAndAbstract(2*routingCost)),
+		slices.Concat(pl.opening(), pl.inlineAndAbstract(3*routingCost)),
 	}
 }
 
@@ -91,22 +90,22 @@ func shareClosed(definitionCost, useCost int) Pass {
 
 func only(cost search.Cost) func(int) search.Cost { return func(int) search.Cost { return cost } }
 
-func (goal Goal) search(effort int, costs func(*walk.Guard) func(outerVariables int) search.Cost) Pass {
+func (pl planner) search(effort int, costs func(*walk.Guard) func(outerVariables int) search.Cost) Pass {
 	return pass("search", func(g *walk.Guard, p *ast.Program) []ast.Step {
-		return search.Program(g, p, search.Options{Cost: costs(g), Eta: goal.Eta, Effort: effort})
+		return search.Program(g, p, search.Options{Cost: costs(g), Eta: pl.eta, Effort: effort})
 	})
 }
 
-func (goal Goal) searchSpelled() Pass {
-	return goal.search(spelledEffort, func(*walk.Guard) func(int) search.Cost { return only(weights[goal.Shape]) })
+func (pl planner) searchSpelled() Pass {
+	return pl.search(spelledEffort, func(*walk.Guard) func(int) search.Cost { return only(pl.weights) })
 }
 
 // searchCombinators makes one term of a program, searches for the spelling whose
 // code is shortest, and abstracts that.
-func (goal Goal) searchCombinators() Plan {
-	costs := combinatorCosts[goal.Shape]
-	searchPass := goal.search(abstractedEffort, func(g *walk.Guard) func(int) search.Cost {
-		exact, routed := search.Abstracted(costs, goal.Eta), search.Routed(bracket.RouterCosts(g), 1, goal.Eta)
+func (pl planner) searchCombinators() Plan {
+	costs := pl.combinatorCosts
+	searchPass := pl.search(abstractedEffort, func(g *walk.Guard) func(int) search.Cost {
+		exact, routed := search.Abstracted(costs, pl.eta), search.Routed(bracket.RouterCosts(g), 1, pl.eta)
 		return func(outerVariables int) search.Cost {
 			if outerVariables <= fewVariables {
 				return exact
@@ -115,11 +114,11 @@ func (goal Goal) searchCombinators() Plan {
 		}
 	})
 	abstract := pass("abstract brackets", func(g *walk.Guard, p *ast.Program) []ast.Step {
-		routed, plain := goal.toSKI(g, p), classic.ToSKI(g, p, costs, goal.Eta)
+		routed, plain := pl.toSKI(g, p), classic.ToSKI(g, p, costs, pl.eta)
 		if plain != nil && walk.Size(plain[len(plain)-1].Result) < walk.Size(routed[len(routed)-1].Result) {
 			return plain
 		}
 		return routed
 	})
-	return slices.Concat(Plan{sink, searchPass, abstract}, goal.respell())
+	return slices.Concat(Plan{sink, searchPass, abstract}, pl.respell)
 }
