@@ -2,13 +2,11 @@ package panlam
 
 import (
 	"context"
-	"strings"
 	"time"
 
-	"github.com/panlam/panlam/ast"
-	"github.com/panlam/panlam/internal/walk"
-	"github.com/panlam/panlam/passes"
-	"github.com/panlam/panlam/runtime"
+	"github.com/panlam/panlam/internal/budget"
+	"github.com/panlam/panlam/internal/convert"
+	"github.com/panlam/panlam/internal/program"
 )
 
 // A Level says how hard to optimise.
@@ -22,16 +20,6 @@ const (
 	O1                 // simplify quickly, and keep the names that survive
 	O2                 // search for the smallest output
 )
-
-func (level Level) resolve(p *Program, target *format) Level {
-	switch {
-	case level != DefaultLevel:
-		return level
-	case p.lowering != nil || target.has(variableFree):
-		return O1
-	}
-	return O0
-}
 
 // ConvertOptions say what to make of a program.
 type ConvertOptions struct {
@@ -68,102 +56,15 @@ type PassReport struct {
 // Convert writes p in another format, reads the result back, and proves it equal
 // to p. A failed proof is a verdict, not an error.
 func Convert(ctx context.Context, p *Program, options ConvertOptions) (*Conversion, error) {
-	c, err := convert(ctx, p, options)
-	return c, inFile(p.name, err)
-}
-
-func convert(ctx context.Context, p *Program, options ConvertOptions) (*Conversion, error) {
-	target, err := targetNamed(options.To)
+	c, err := convert.Convert(ctx, p.inner(), convert.Options{
+		To: options.To, Level: convert.Level(options.Level), Eta: options.Eta, NoVerify: options.NoVerify, Limits: budget.Limits(options.Limits),
+	})
 	if err != nil {
-		return nil, err
+		return nil, program.InFile(p.inner().Name(), err)
 	}
-	if options.Level < DefaultLevel || options.Level > O2 {
-		return nil, ast.Diagnose(Invalid, "unknown level of optimisation")
+	conversion := &Conversion{Output: c.Output, Judgement: judgementOf(c.Judgement), Lowering: loweringOf(c.Lowering), Notes: c.Notes}
+	for _, pass := range c.Passes {
+		conversion.Passes = append(conversion.Passes, PassReport(pass))
 	}
-	asked := p.options.Numbers
-	if strings.EqualFold(options.To, "pylambda") {
-		if p, err = p.withNumbers(ctx, NumbersChurch); err != nil {
-			return nil, err
-		}
-	}
-	j, err := newJob(ctx, p, target, options.Level, options.Eta)
-	if err != nil {
-		return nil, err
-	}
-	if asked != "" && asked != p.options.Numbers {
-		j.note(Warning, "--to pylambda has Church numbers only; --to python takes --numbers %s", asked)
-	}
-	t, err := j.translate(ctx, options.size())
-	if err != nil {
-		return nil, err
-	}
-	if target.has(strict) && !runtime.FinishesStrictly(ctx, t.result, options.withSteps(strictSteps).Steps) {
-		j.note(Warning, "strict evaluation of this expression does not finish; --to python delays arguments")
-	}
-	c := &Conversion{Output: t.text, Judgement: Judgement{Verdict: Unverified}, Notes: j.notes, Passes: t.passes}
-	if options.NoVerify {
-		return c, nil
-	}
-	if c.Judgement, err = j.verify(ctx, t, options.Limits); err != nil {
-		return nil, err
-	}
-	if c.Lowering, err = p.lowering.test(ctx, options.Limits); err != nil {
-		return nil, err
-	}
-	if c.Verdict != Proved || c.Lowering != nil && c.Lowering.Verdict == Different {
-		c.Output = nil
-	}
-	return c, nil
-}
-
-// strictSteps is well beyond what CPython does before it gives up on recursion.
-const strictSteps = 2_000_000
-
-// plans is a variable so that a test can put a faulty pass in the pipeline.
-var plans = passes.Plans
-
-// A translation is a way from a job's source to text.
-type translation struct {
-	steps  []ast.Step
-	result *ast.Program
-	text   []byte
-	passes []PassReport
-}
-
-// translate follows each plan, and keeps the one that gives the shortest text.
-func (j *job) translate(ctx context.Context, maxSize int) (best *translation, err error) {
-	for _, plan := range plans(j.goal, j.source) {
-		t, planErr := follow(ctx, plan, j.source)
-		if planErr == nil {
-			t.text, planErr = j.target.write(ctx, t.result, maxSize)
-		}
-		switch {
-		case ctx.Err() != nil:
-			return nil, walk.Interrupted(ctx)
-		case planErr != nil && err == nil:
-			err = planErr
-		case planErr == nil && (best == nil || len(t.text) < len(best.text)):
-			best = t
-		}
-	}
-	if best == nil {
-		return nil, err
-	}
-	return best, nil
-}
-
-func follow(ctx context.Context, plan passes.Plan, source *ast.Program) (*translation, error) {
-	t := &translation{result: source}
-	for _, pass := range plan {
-		before, started := passes.Size(t.result), time.Now()
-		steps, err := pass.Run(ctx, t.result)
-		if err != nil {
-			return nil, err
-		}
-		if len(steps) > 0 {
-			t.steps, t.result = append(t.steps, steps...), steps[len(steps)-1].Result
-		}
-		t.passes = append(t.passes, PassReport{pass.Name, before, passes.Size(t.result), time.Since(started)})
-	}
-	return t, nil
+	return conversion, nil
 }

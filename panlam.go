@@ -10,22 +10,22 @@
 package panlam
 
 import (
-	"cmp"
-	"errors"
-
 	"github.com/panlam/panlam/ast"
-	"github.com/panlam/panlam/runtime"
+	"github.com/panlam/panlam/internal/budget"
+	"github.com/panlam/panlam/internal/verdict"
+	"github.com/panlam/panlam/internal/wording"
 )
 
-// A Diagnostic is an error, a warning or a note, with its position if it has one.
+// A Diagnostic is an error, a warning or a note, with its position if it has one. Its
+// Code, one of those of [ast.Code], says what it is about.
 type Diagnostic = ast.Diagnostic
 
 // The severities of a Diagnostic.
 const (
 	Invalid = ast.Invalid // the input or the request is wrong
 	Limit   = ast.Limit   // a limit was reached
-	Warning = ast.Warning // the job goes on, but may not do what was meant
-	Note    = ast.Note    // the job goes on
+	Warning = ast.Warning // the work goes on, but may not do what was meant
+	Note    = ast.Note    // the work goes on
 )
 
 // A Convention is a way for a term to talk to the world. The empty one means
@@ -42,9 +42,9 @@ const (
 )
 
 // DefaultMaxSize is the most bytes that a file read or written may have.
-const DefaultMaxSize = 64 << 20
+const DefaultMaxSize = budget.DefaultMaxSize
 
-// Limits bound a job. Zero stands for the default.
+// Limits bound a piece of work. Zero stands for the default.
 type Limits struct {
 	// MaxSize is the most bytes of output; by default DefaultMaxSize.
 	MaxSize int
@@ -53,19 +53,6 @@ type Limits struct {
 	MaxSteps int64
 	// MaxMemory is the most bytes that the machine takes; by default 4 GiB.
 	MaxMemory int64
-}
-
-func (l Limits) size() int { return cmp.Or(l.MaxSize, DefaultMaxSize) }
-
-func (l Limits) machine() runtime.Limits {
-	return runtime.Limits{Steps: cmp.Or(l.MaxSteps, runtime.DefaultSteps), Memory: l.MaxMemory}
-}
-
-// withSteps returns the limits of the machine, with at most so many steps.
-func (l Limits) withSteps(steps int64) runtime.Limits {
-	limits := l.machine()
-	limits.Steps = max(min(limits.Steps, steps), 1)
-	return limits
 }
 
 // A Verdict says how far two programs are known to be equal.
@@ -91,20 +78,21 @@ type Judgement struct {
 	Witness string
 	// Remarks are further things worth knowing, one line each.
 	Remarks []string
+	// Diagnostics are the Remarks with their codes, for a front end to word.
+	Diagnostics []*Diagnostic
 }
 
-func hasSeverity(err error, severity ast.Severity) bool {
-	var d *Diagnostic
-	return errors.As(err, &d) && d.Severity == severity
-}
-
-// inFile names the file in a Diagnostic that names none.
-func inFile(name string, err error) error {
-	var d *Diagnostic
-	if !errors.As(err, &d) || d.File != "" {
-		return err
+func judgementOf(j verdict.Judgement) Judgement {
+	judgement := Judgement{Verdict: Verdict(j.Name()), Reason: j.Reason, Witness: j.Witness, Diagnostics: j.Remarks}
+	for _, remark := range j.Remarks {
+		judgement.Remarks = append(judgement.Remarks, wording.Sentence(remark))
 	}
-	named := *d
-	named.File = name
-	return &named
+	return judgement
+}
+
+func loweringOf(j *verdict.Judgement) *Judgement {
+	if j == nil {
+		return nil
+	}
+	return new(judgementOf(*j))
 }

@@ -3,6 +3,9 @@ package panlam
 import (
 	"context"
 
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/budget"
+	"github.com/panlam/panlam/internal/program"
 	"github.com/panlam/panlam/runtime"
 )
 
@@ -46,14 +49,12 @@ type Reduction struct {
 // Reduce rewrites p one redex at a time, as on paper. It shares no work, so [Eval]
 // is far quicker at finding a normal form.
 func Reduce(ctx context.Context, p *Program, options ReduceOptions) (*Reduction, error) {
-	term, err := mainOnly(ctx, p.term)
-	if err != nil {
-		return nil, inFile(p.name, err)
-	}
-	limits := runtime.Limits{Steps: options.MaxSteps, Memory: options.MaxMemory}
-	term, text, err := runtime.Reduce(ctx, term, options.Strategy, limits, options.size(), options.Trace)
-	if err != nil {
-		return nil, inFile(p.name, err)
-	}
-	return &Reduction{&Program{name: p.name, format: p.format, source: p.source, term: term}, text}, nil
+	return program.WithMain(ctx, p.inner(), func(term *ast.Program) (*Reduction, error) {
+		limits := runtime.Limits{Steps: options.MaxSteps, Memory: options.MaxMemory}
+		term, text, err := runtime.Reduce(ctx, term, options.Strategy, limits, budget.Limits(options.Limits).Size(), options.Trace)
+		if err != nil {
+			return nil, err
+		}
+		return &Reduction{p.result(term), text}, nil
+	})
 }

@@ -65,12 +65,12 @@ const (
 
 // Comparing.
 const (
-	CodeTreesDiffer   Code = "trees-differ" // although the programs behaved alike
-	CodeNothingRan    Code = "nothing-ran"  // the trees differ, and neither program did anything
-	CodeEtaFirst      Code = "eta-first"    // the first difference is one of η
-	CodeEtaOnly       Code = "eta-only"     // up to η they are equal
-	CodeChurchNumbers Code = "church-numbers"
-	CodeOurFault      Code = "our-fault" // a fault in panlam
+	CodeTreesDiffer   Code = "trees-differ"   // although the programs behaved alike
+	CodeNothingRan    Code = "nothing-ran"    // the trees differ, and neither program did anything
+	CodeEtaFirst      Code = "eta-first"      // the first difference is one of η
+	CodeEtaOnly       Code = "eta-only"       // up to η they are equal
+	CodeChurchNumbers Code = "church-numbers" // Detail is the file that was compiled with them
+	CodeOurFault      Code = "our-fault"      // a fault in panlam
 )
 
 // WithCode sets the code and returns d.

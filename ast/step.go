@@ -1,8 +1,8 @@
 package ast
 
-// A Step is one move of a pass: the program that it produced, and hints on how
-// to see that this equals the program before it. The checker replays hints and
-// never trusts them, so a wrong one can only fail a proof.
+// A Step is one move of a pass: the program that it produced, and in its other fields
+// a certificate, which says how to see that this equals the program before it. The
+// checker never trusts a certificate, so a wrong one can only fail a proof.
 //
 // A Symbol defined both before and after the step stands for the same thing on
 // both sides, and its two bodies are compared. Any other is unfolded.

@@ -2,7 +2,7 @@
 // writer consumes.
 //
 // A Term is immutable. Bound variables are de Bruijn indices counted from 0,
-// and a binder keeps its source name only as a hint. Sharing is by definition:
+// and a binder keeps its source name, which has no bearing on meaning. Sharing is by definition:
 // a Ref names a Symbol, and a Program gives each Symbol a body without loose
 // indices. A walk that visits each definition once is therefore linear in the
 // text, however large the unfolded tree.
@@ -55,11 +55,11 @@ func NewVar(index int) *Term {
 	return &Term{kind: Var, loose: uint32(index + 1), size: 1}
 }
 
-// NewLam returns an abstraction. The hint, which may be nil, suggests a name
-// for its parameter.
-func NewLam(hint *Symbol, body *Term) *Term {
+// NewLam returns an abstraction. The parameter, which may be nil, suggests
+// a name for writers to use.
+func NewLam(parameter *Symbol, body *Term) *Term {
 	return &Term{
-		kind: Lam, symbol: hint, left: body,
+		kind: Lam, symbol: parameter, left: body,
 		loose: max(body.loose, 1) - 1, size: sizeAbove(body.size, 0), height: body.height + 1,
 	}
 }
@@ -100,7 +100,7 @@ func (t *Term) Fun() *Term { return t.left }
 // Arg returns the argument of an App.
 func (t *Term) Arg() *Term { return t.right }
 
-// Symbol returns the symbol of a Free or a Ref, or the hint of a Lam.
+// Symbol returns the symbol of a Free or a Ref, or the parameter of a Lam.
 func (t *Term) Symbol() *Symbol { return t.symbol }
 
 // Name returns the name of t's Symbol, or "" if it has none.

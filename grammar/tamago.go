@@ -4,13 +4,13 @@ import (
 	"context"
 
 	"github.com/panlam/panlam/ast"
-	tree "github.com/panlam/panlam/ast/tamago"
+	syntax "github.com/panlam/panlam/ast/tamago"
 	"github.com/panlam/panlam/grammar/internal/tamago"
 	"github.com/panlam/panlam/internal/walk"
 )
 
 // Tamago reads Lambda Tamago into its surface tree, with names unresolved.
-func Tamago(ctx context.Context, src *ast.Source) (_ *tree.Program, err error) {
+func Tamago(ctx context.Context, src *ast.Source) (_ *syntax.Program, err error) {
 	defer walk.Recover(&err)
 	return tamago.Read(walk.NewGuard(ctx), src), nil
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/panlam/panlam/ast"
-	tree "github.com/panlam/panlam/ast/tamago"
+	syntax "github.com/panlam/panlam/ast/tamago"
 	"github.com/panlam/panlam/internal/walk"
 	"github.com/panlam/panlam/passes/internal/tamago"
 )
@@ -13,7 +13,7 @@ import (
 // without a main term. Besides its definitions, the library exports fromNat,
 // fromBool, toNat, toInt and toBool, which convert between their values and
 // Church's.
-func ExportTamago(ctx context.Context, p *tree.Program) (_ *ast.Program, err error) {
+func ExportTamago(ctx context.Context, p *syntax.Program) (_ *ast.Program, err error) {
 	defer walk.Recover(&err)
 	return tamago.Export(walk.NewGuard(ctx), p), nil
 }

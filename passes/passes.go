@@ -43,8 +43,8 @@ func pass(name string, change transform) Pass {
 	}}
 }
 
-// unhinted makes a transform of a change that leaves the unfolded term as it is.
-func unhinted(change func(*walk.Guard, *ast.Program) *ast.Program) transform {
+// sameUnfolded makes a transform of a change that leaves the unfolded term as it is.
+func sameUnfolded(change func(*walk.Guard, *ast.Program) *ast.Program) transform {
 	return func(g *walk.Guard, p *ast.Program) []ast.Step {
 		if q := change(g, p); q != p {
 			return []ast.Step{{Result: q}}

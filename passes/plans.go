@@ -99,13 +99,13 @@ func (pl planner) inlineAndAbstract(nodesPerUse int) Plan {
 func (pl planner) usesEta() bool { return pl.eta && pl.level > 0 }
 
 func (pl planner) shareIota() Pass {
-	return pass("share subterms", unhinted(func(g *walk.Guard, p *ast.Program) *ast.Program {
+	return pass("share subterms", sameUnfolded(func(g *walk.Guard, p *ast.Program) *ast.Program {
 		return share.Definitions(g, p, pl.level < 2)
 	}))
 }
 
 func inlineSmall(nodesPerUse int) Pass {
-	return pass("inline small definitions", unhinted(func(g *walk.Guard, p *ast.Program) *ast.Program {
+	return pass("inline small definitions", sameUnfolded(func(g *walk.Guard, p *ast.Program) *ast.Program {
 		return defs.InlineSmall(g, walk.Prune(g, p), nodesPerUse)
 	}))
 }
@@ -116,7 +116,7 @@ var (
 	bind           = pass("bind definitions", defs.Bind)
 	sink           = pass("bind definitions", defs.Sink)
 	// bindNear keeps indices small.
-	bindNear = Plan{pass("order definitions", unhinted(defs.MostUsedLast)), sink}
+	bindNear = Plan{pass("order definitions", sameUnfolded(defs.MostUsedLast)), sink}
 )
 
 func (pl planner) toSKI(g *walk.Guard, p *ast.Program) []ast.Step {

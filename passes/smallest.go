@@ -22,7 +22,7 @@ const (
 	tinyProgram = 300
 )
 
-var forgetNames = Plan{pass("shorten names", unhinted(defs.ForgetNames))}
+var forgetNames = Plan{pass("shorten names", sameUnfolded(defs.ForgetNames))}
 
 // opening is how every plan of level 2 starts.
 func (pl planner) opening() Plan {
@@ -83,7 +83,7 @@ func (pl planner) searchSpelledRouters() []Plan {
 }
 
 func shareClosed(definitionCost, useCost int) Pass {
-	return pass("share subterms", unhinted(func(g *walk.Guard, p *ast.Program) *ast.Program {
+	return pass("share subterms", sameUnfolded(func(g *walk.Guard, p *ast.Program) *ast.Program {
 		return share.Closed(g, p, definitionCost, useCost)
 	}))
 }

@@ -45,7 +45,7 @@ func Prove(ctx context.Context, source *ast.Program, steps []ast.Step, target *a
 	return err == nil, err
 }
 
-// ProveCyclic looks for a proof, without hints, that the main terms of a and b
+// ProveCyclic looks for a proof, without certificates, that the main terms of a and b
 // have the same tree, which may be infinite. Effort bounds the nodes it builds.
 func ProveCyclic(ctx context.Context, a, b *ast.Program, eta bool, effort int) (bool, error) {
 	return cyclic.Equal(walk.NewGuard(ctx), a, b, eta, effort)

@@ -112,68 +112,68 @@ func TestProveWithoutHints(t *testing.T) {
 }
 
 func TestProveWithHints(t *testing.T) {
-	type hints struct {
+	type certificate struct {
 		contract, normalise, eta bool
 		unfold, tie              []string
 	}
 	f := []string{"f"}
 	for _, c := range []struct {
-		name, a, b string
-		hints      hints
-		want       bool
+		name, a, b  string
+		certificate certificate
+		want        bool
 	}{
-		{"a marked redex", `(\x.x x) a`, `a a`, hints{contract: true}, true},
-		{"an unmarked redex", `(\x.x x) a`, `a a`, hints{}, false},
-		{"a wrong reduct", `(\x\y.x) a b`, `b`, hints{contract: true}, false},
-		{"no capture", `\y.(\x\y.x) y`, `\a\b.a`, hints{contract: true}, true},
-		{"capture", `\y.(\x\y.x) y`, `\a\b.b`, hints{contract: true}, false},
-		{"a marked application of a variable", `a b`, `b a`, hints{contract: true}, false},
-		{"an extra argument", `a b`, `a b b`, hints{normalise: true}, false},
-		{"normal forms", `(\x\y\z.x z (y z)) (\x\y.x) (\x\y.x)`, `\x.x`, hints{normalise: true}, true},
-		{"a dropped loop", `(\x.a) ((\x.x x) (\x.x x))`, `a`, hints{normalise: true}, true},
-		{"a loop that uses up the fuel", `(\x.x x) (\x.x x)`, `a`, hints{contract: true}, false},
+		{"a marked redex", `(\x.x x) a`, `a a`, certificate{contract: true}, true},
+		{"an unmarked redex", `(\x.x x) a`, `a a`, certificate{}, false},
+		{"a wrong reduct", `(\x\y.x) a b`, `b`, certificate{contract: true}, false},
+		{"no capture", `\y.(\x\y.x) y`, `\a\b.a`, certificate{contract: true}, true},
+		{"capture", `\y.(\x\y.x) y`, `\a\b.b`, certificate{contract: true}, false},
+		{"a marked application of a variable", `a b`, `b a`, certificate{contract: true}, false},
+		{"an extra argument", `a b`, `a b b`, certificate{normalise: true}, false},
+		{"normal forms", `(\x\y\z.x z (y z)) (\x\y.x) (\x\y.x)`, `\x.x`, certificate{normalise: true}, true},
+		{"a dropped loop", `(\x.a) ((\x.x x) (\x.x x))`, `a`, certificate{normalise: true}, true},
+		{"a loop that uses up the fuel", `(\x.x x) (\x.x x)`, `a`, certificate{contract: true}, false},
 
-		{"a constant whose bodies convert", `let f = \x.(\y.y) (x f) in f`, `let f = \x.x f in f`, hints{contract: true}, true},
-		{"a constant whose bodies differ", `let f = \x\y.x in f`, `let f = \x\y.y in f`, hints{contract: true}, false},
-		{"a difference behind a constant", `let f = a; g = \x.f in g`, `let f = b; g = \x.f in g`, hints{contract: true}, false},
-		{"a dropped name", `let f = a in (\x.c) f`, `c`, hints{contract: true}, true},
-		{"two constants", `let f = a; g = b in f`, `let f = a; g = b in g`, hints{normalise: true}, false},
-		{"a name on one side", `let f = \x.x in f a`, `a`, hints{contract: true}, true},
-		{"a constant stays folded", `let f = \x.x in f a`, `let f = \x.x in a`, hints{contract: true}, false},
-		{"an unfolded constant", `let f = \x.x in f a`, `let f = \x.x in a`, hints{contract: true, unfold: f}, true},
-		{"each side unfolds its own body", `let f = a in f`, `let f = b in f`, hints{contract: true, unfold: f}, false},
-		{"a definition that cites itself", `let f = a in f`, `let f = f in f`, hints{contract: true}, false},
-		{"the same, unfolded", `let f = a in f`, `let f = f in f`, hints{normalise: true, unfold: f}, false},
-		{"the same, by way of a redex", `let f = a in f`, `let f = (\x.x) f in f`, hints{contract: true, unfold: f}, false},
-		{"swapped names", `let f = a; g = f in g`, `let g = g; f = g in g`, hints{contract: true}, false},
+		{"a constant whose bodies convert", `let f = \x.(\y.y) (x f) in f`, `let f = \x.x f in f`, certificate{contract: true}, true},
+		{"a constant whose bodies differ", `let f = \x\y.x in f`, `let f = \x\y.y in f`, certificate{contract: true}, false},
+		{"a difference behind a constant", `let f = a; g = \x.f in g`, `let f = b; g = \x.f in g`, certificate{contract: true}, false},
+		{"a dropped name", `let f = a in (\x.c) f`, `c`, certificate{contract: true}, true},
+		{"two constants", `let f = a; g = b in f`, `let f = a; g = b in g`, certificate{normalise: true}, false},
+		{"a name on one side", `let f = \x.x in f a`, `a`, certificate{contract: true}, true},
+		{"a constant stays folded", `let f = \x.x in f a`, `let f = \x.x in a`, certificate{contract: true}, false},
+		{"an unfolded constant", `let f = \x.x in f a`, `let f = \x.x in a`, certificate{contract: true, unfold: f}, true},
+		{"each side unfolds its own body", `let f = a in f`, `let f = b in f`, certificate{contract: true, unfold: f}, false},
+		{"a definition that cites itself", `let f = a in f`, `let f = f in f`, certificate{contract: true}, false},
+		{"the same, unfolded", `let f = a in f`, `let f = f in f`, certificate{normalise: true, unfold: f}, false},
+		{"the same, by way of a redex", `let f = a in f`, `let f = (\x.x) f in f`, certificate{contract: true, unfold: f}, false},
+		{"swapped names", `let f = a; g = f in g`, `let g = g; f = g in g`, certificate{contract: true}, false},
 
-		{"η where allowed", `\x.a x`, `a`, hints{eta: true}, true},
-		{"η where not", `\x.a x`, `a`, hints{normalise: true}, false},
-		{"η with the variable in use", `\x.x x`, `\x.x`, hints{eta: true}, false},
-		{"η with swapped arguments", `\x\y.a y x`, `a`, hints{eta: true}, false},
-		{"η under recursion", `let f = \x.a f x in f`, `let f = a f in f`, hints{eta: true}, true},
-		{"η and a definition that cites itself", `let f = a in f`, `let f = \x.f x in f`, hints{eta: true, contract: true}, false},
+		{"η where allowed", `\x.a x`, `a`, certificate{eta: true}, true},
+		{"η where not", `\x.a x`, `a`, certificate{normalise: true}, false},
+		{"η with the variable in use", `\x.x x`, `\x.x`, certificate{eta: true}, false},
+		{"η with swapped arguments", `\x\y.a y x`, `a`, certificate{eta: true}, false},
+		{"η under recursion", `let f = \x.a f x in f`, `let f = a f in f`, certificate{eta: true}, true},
+		{"η and a definition that cites itself", `let f = a in f`, `let f = \x.f x in f`, certificate{eta: true, contract: true}, false},
 
-		{"a tie", `let f = a f in f`, `let f = ` + curry + ` (\r.a r) in f`, hints{tie: f}, true},
-		{"a tie not asked for", `let f = a f in f`, `let f = ` + curry + ` (\r.a r) in f`, hints{}, false},
-		{"a tie that also names itself", `let f = a f f in f`, `let f = ` + curry + ` (\r.a r f) in f`, hints{tie: f}, true},
-		{"a tie with another body", `let f = a f in f`, `let f = ` + curry + ` (\r.b r) in f`, hints{tie: f}, false},
-		{"a tie with a false combinator", `let f = a f in f`, `let f = (\g.(\x.x x) (\x.g x)) (\r.a r) in f`, hints{tie: f}, false},
-		{"a tie with a free Y", `let f = a f in f`, `let f = Y (\r.a r) in f`, hints{tie: f}, false},
-		{"a tie to another name", `let g = b; f = a g in f`, `let g = b; f = ` + curry + ` (\r.a r) in f`, hints{tie: []string{"f", "g"}}, false},
-		{"a tie to a fixpoint that is not the least", `let f = a in f`, `let f = ` + curry + ` (\r.r) in f`, hints{tie: f}, false},
-		{"a tie of a root", `let f = b in a f`, `let f = b in ` + curry + ` (\r.a r)`, hints{tie: f}, false},
+		{"a tie", `let f = a f in f`, `let f = ` + curry + ` (\r.a r) in f`, certificate{tie: f}, true},
+		{"a tie not asked for", `let f = a f in f`, `let f = ` + curry + ` (\r.a r) in f`, certificate{}, false},
+		{"a tie that also names itself", `let f = a f f in f`, `let f = ` + curry + ` (\r.a r f) in f`, certificate{tie: f}, true},
+		{"a tie with another body", `let f = a f in f`, `let f = ` + curry + ` (\r.b r) in f`, certificate{tie: f}, false},
+		{"a tie with a false combinator", `let f = a f in f`, `let f = (\g.(\x.x x) (\x.g x)) (\r.a r) in f`, certificate{tie: f}, false},
+		{"a tie with a free Y", `let f = a f in f`, `let f = Y (\r.a r) in f`, certificate{tie: f}, false},
+		{"a tie to another name", `let g = b; f = a g in f`, `let g = b; f = ` + curry + ` (\r.a r) in f`, certificate{tie: []string{"f", "g"}}, false},
+		{"a tie to a fixpoint that is not the least", `let f = a in f`, `let f = ` + curry + ` (\r.r) in f`, certificate{tie: f}, false},
+		{"a tie of a root", `let f = b in a f`, `let f = b in ` + curry + ` (\r.a r)`, certificate{tie: f}, false},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			v := vocabulary{}
 			a, b := v.read(t, c.a), v.read(t, c.b)
 			step := ast.Step{
-				Contract:  applications(t, func(*ast.Term) bool { return c.hints.contract }, a, b),
-				Normalise: c.hints.normalise, Unfold: v.symbols(c.hints.unfold), Tie: v.symbols(c.hints.tie),
+				Contract:  applications(t, func(*ast.Term) bool { return c.certificate.contract }, a, b),
+				Normalise: c.certificate.normalise, Unfold: v.symbols(c.certificate.unfold), Tie: v.symbols(c.certificate.tie),
 			}
 			for _, pair := range [][2]*ast.Program{{a, b}, {b, a}} {
 				step.Result = pair[1]
-				if got := proves(t, pair[0], []ast.Step{step}, pair[1], c.hints.eta); got != c.want {
+				if got := proves(t, pair[0], []ast.Step{step}, pair[1], c.certificate.eta); got != c.want {
 					t.Errorf("from %s: proved is %t, want %t", testkit.Show(pair[0].Main), got, c.want)
 				}
 			}

@@ -49,7 +49,7 @@ func Run(ctx context.Context, p *ast.Program, in io.Reader, out io.Writer, limit
 	return drive.Run(ctx, p, in, out, limits.forMachine())
 }
 
-// Normalise returns the β normal form of p, whose binders keep their hints. It
+// Normalise returns the β normal form of p, whose binders keep their names. It
 // may have at most maxNodes nodes, unless that is 0.
 func Normalise(ctx context.Context, p *ast.Program, limits Limits, maxNodes int) (*ast.Term, error) {
 	return tree.Normalise(ctx, p, limits.forMachine(), maxNodes)

@@ -1,8 +1,14 @@
 package main
 
 import (
-	"bytes"
 	"context"
+
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/batch"
+	"github.com/panlam/panlam/internal/exit"
+	"github.com/panlam/panlam/internal/files"
+	"github.com/panlam/panlam/internal/session"
+	"github.com/panlam/panlam/internal/units"
 
 	"github.com/spf13/cobra"
 
@@ -11,9 +17,8 @@ import (
 
 type checkFlags struct {
 	readFlags
-	batch  batch
-	report reportFlag
-	eta    bool
+	batch batchFlags
+	eta   bool
 }
 
 func newCheckCommand(c *console) *cobra.Command {
@@ -41,63 +46,71 @@ both. --entry is for each program that has such a definition.`,
 			switch {
 			case len(sources) != 2:
 				return usageError(cmd, "check takes two programs (FILE, - or -e TEXT) or two folders, but got %d", len(sources))
-			case sources[0].kind == stdinSource && sources[1].kind == stdinSource:
+			case sources[0].Kind == files.Stdin && sources[1].Kind == files.Stdin:
 				return usageError(cmd, "only one of the two programs can come from standard input")
-			case sources[0].isFolder() && sources[1].isFolder():
-				return f.checkFolders(cmd.Context(), c, sources[0].name, sources[1].name)
+			case sources[0].IsFolder() && sources[1].IsFolder():
+				return f.checkFolders(cmd.Context(), c, [2]string{sources[0].Name, sources[1].Name})
 			}
-			if err := f.report.prepare(c, sources); err != nil {
+			if err := f.batch.prepare(c, sources); err != nil {
 				return err
 			}
-			return f.report.finish(cmd.Context(), c, []record{f.check(cmd.Context(), c, [2]source(sources), "")})
+			return f.batch.finish(cmd.Context(), c, f.check(cmd.Context(), c, [2]files.Source(sources), ""))
 		},
 	}
 	cmd.Flags().BoolVar(&f.eta, "eta", false, "compare up to η")
 	f.registerClose(cmd)
 	f.batch.register(cmd)
-	f.report.register(cmd)
 	f.register(cmd)
 	return cmd
 }
 
 // check compares two programs, and prints the verdict with a suffix.
-func (f *checkFlags) check(ctx context.Context, c *console, sources [2]source, suffix string) record {
-	r := record{Source: sources[0].name, Target: nullable(sources[1].name)}
-	err := f.bounded(ctx, r.Source, func(ctx context.Context) error {
-		programs, err := f.loadPair(ctx, c, sources)
+func (f *checkFlags) check(ctx context.Context, c *console, sources [2]files.Source, suffix string) []batch.Record {
+	r := batch.Record{Source: sources[0].Name, Target: batch.Nullable(sources[1].Name)}
+	c.fail(&r, f.Do(ctx, r.Source, func(ctx context.Context) error {
+		var sides [2]session.Side
+		for i, s := range sources {
+			data, err := s.Read(ctx, c.in, f.maxSize)
+			if err != nil {
+				return err
+			}
+			sides[i] = session.Side{Name: s.Name, Data: data, Options: f.options(s)}
+		}
+		comparison, err := session.Compare(ctx, c, sides[0], sides[1], panlam.CheckOptions{Eta: f.eta, Limits: f.limits()})
 		if err != nil {
 			return err
 		}
-		comparison, err := panlam.Check(ctx, programs[0], programs[1], panlam.CheckOptions{Eta: f.eta, Limits: f.limits()})
-		if err != nil {
-			return err
-		}
-		r.judge(comparison.Judgement, comparison.Lowering, comparisonCode(comparison))
-		r.shortOfMemory = r.code == exitUndecided
-		if f.report == "-" {
+		r.Judge(comparison.Judgement, comparison.Lowering, exit.OfComparison(comparison))
+		if f.batch.report == "-" {
 			return nil
 		}
-		var text bytes.Buffer
-		verdicts := c.out.into(&text)
-		verdicts.judgement("", comparison.Judgement, suffix)
+		text := c.out.judgement("", comparison.Judgement, suffix)
 		if comparison.Lowering != nil {
-			verdicts.judgement("lowering: ", *comparison.Lowering, "")
+			text += c.out.judgement("lowering: ", *comparison.Lowering, "")
 		}
-		return c.write(text.Bytes())
-	})
-	if err != nil {
-		c.err.error(err)
-		r.fail(err)
-	}
-	return r
+		return c.write([]byte(text))
+	}))
+	return []batch.Record{r}
 }
 
-func comparisonCode(c *panlam.Comparison) exitCode {
-	switch {
-	case c.Verdict == panlam.Different || c.Lowering != nil && c.Lowering.Verdict == panlam.Different:
-		return exitDifferent
-	case c.Verdict != panlam.Proved:
-		return exitUndecided
+func (f *checkFlags) checkFolders(ctx context.Context, c *console, folders [2]string) error {
+	pairs, found, err := batch.Pairs(folders, f.from)
+	if err == nil {
+		err = f.batch.prepare(c, files.Sources(found))
 	}
-	return exitSuccess
+	if err != nil {
+		return err
+	}
+	tasks := make([]batch.Task, len(pairs))
+	for i, p := range pairs {
+		tasks[i] = c.task(p.A.Size()+p.B.Size(), func(ctx context.Context, c *console, memory units.Size) []batch.Record {
+			job := *f
+			job.from, job.share = "", memory
+			return job.check(ctx, c, [2]files.Source{{Name: p.A.Path}, {Name: p.B.Path}}, ast.Printable(": "+p.A.Path+" and "+p.B.Path))
+		})
+		if p.A.Err != nil {
+			tasks[i] = c.failedTask(p.A)
+		}
+	}
+	return f.batch.run(ctx, c, tasks, f.Memory, "check")
 }

@@ -1,7 +1,10 @@
 package main
 
 import (
+	"slices"
 	"strings"
+
+	"github.com/panlam/panlam/internal/format"
 
 	"github.com/spf13/cobra"
 
@@ -23,9 +26,12 @@ func completeNothing(cmd *cobra.Command, names ...string) {
 
 // completeSources offers the files that have the extension of a format.
 func completeSources(*cobra.Command, []string, string) (extensions []string, _ cobra.ShellCompDirective) {
-	for _, f := range panlam.Formats() {
-		extensions = append(extensions, strings.TrimPrefix(f.Extension, "."))
+	for _, f := range format.All {
+		for _, extension := range f.Extensions {
+			extensions = append(extensions, strings.TrimPrefix(extension, "."))
+		}
 	}
+	slices.Sort(extensions)
 	return extensions, cobra.ShellCompDirectiveFilterFileExt
 }
 
@@ -38,11 +44,4 @@ func completeTargets(_ *cobra.Command, _ []string, typed string) (names []string
 		}
 	}
 	return names, cobra.ShellCompDirectiveNoFileComp
-}
-
-func formatNames() (names []string) {
-	for _, f := range panlam.Formats() {
-		names = append(names, f.Name)
-	}
-	return names
 }

@@ -1,149 +1,104 @@
 package main
 
 import (
+	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"os"
 	"strings"
-
-	"golang.org/x/term"
+	"unicode/utf8"
 
 	"github.com/panlam/panlam"
+	"github.com/panlam/panlam/internal/files"
+	"github.com/panlam/panlam/internal/format"
+	"github.com/panlam/panlam/internal/wording"
 )
 
-// A console is the three standard streams.
+// A console is the three standard streams, and the session.Screen of the command.
 type console struct {
 	in       io.Reader
 	out, err *printer
+	// columns is the width of the terminal, or 0.
+	columns int
 }
 
 func newConsole(in io.Reader, out, err io.Writer) *console {
-	return &console{in: in, out: newPrinter(out), err: newPrinter(err)}
+	c := &console{in: in, out: newPrinter(out), err: newPrinter(err)}
+	c.columns = c.out.width()
+	return c
 }
 
-// A printer is a stream of text for a person.
-type printer struct {
-	io.Writer
-	terminal, colour bool
-	// rewrite, if set, changes each diagnostic, or drops it by returning nil.
-	rewrite func(panlam.Diagnostic) *panlam.Diagnostic
+const stdoutName = "<stdout>"
+
+// write writes to standard output, and says so if it cannot.
+func (c *console) write(data []byte) error {
+	if _, err := c.out.Write(data); err != nil {
+		return files.Error(stdoutName, "write", err)
+	}
+	return nil
 }
 
-func newPrinter(w io.Writer) *printer {
-	terminal := isTerminal(w)
-	colour := terminal && enableColour(w.(*os.File)) && os.Getenv("NO_COLOR") == "" && !isDumbTerminal()
-	return &printer{Writer: w, terminal: terminal, colour: colour}
+// writeFile takes - for standard output.
+func (c *console) writeFile(ctx context.Context, path string, data []byte) error {
+	if path == "-" {
+		return c.write(data)
+	}
+	return files.Write(ctx, path, data, c.out.Writer, c.err.Writer)
 }
 
-func isDumbTerminal() bool { return os.Getenv("TERM") == "dumb" }
-
-// into returns a printer like p that writes to w.
-func (p *printer) into(w io.Writer) *printer {
-	q := *p
-	q.Writer = w
-	return &q
+// Result gives a terminal a final newline, and no binary.
+func (c *console) Result(data []byte, f *format.Format) error {
+	if c.out.terminal && f != nil && f.Has(format.Binary) {
+		return wording.Invalid("", "%s is binary, and standard output is a terminal", f.Name).WithHint("name a file with -o, or use --to blc")
+	}
+	if c.out.terminal && !bytes.HasSuffix(data, []byte("\n")) {
+		data = append(data, '\n')
+	}
+	return c.write(data)
 }
 
-func isTerminal(stream any) bool {
-	file, ok := stream.(*os.File)
-	return ok && term.IsTerminal(int(file.Fd()))
+// Step marks the redex with brackets, which take the place of its parentheses.
+func (c *console) Step(step panlam.Step) error {
+	before, opened := strings.CutSuffix(step.Before, "(")
+	after, closed := strings.CutPrefix(step.After, ")")
+	if !opened || !closed {
+		before, after = step.Before, step.After
+	}
+	number := fmt.Sprintf("%3d", step.Number)
+	text := fmt.Appendf(nil, "%s  %s%s%s\n", c.out.paint(faint, number+" "+step.Rule), before, c.out.paint(yellow, "["+step.Redex+"]"), after)
+	var renamings []string
+	for _, renaming := range step.Renamed {
+		renamings = append(renamings, "λ"+renaming.From+" becomes λ"+renaming.To)
+	}
+	if len(renamings) > 0 {
+		text = fmt.Appendf(text, "%*s%s\n", len(number), "", c.out.paint(faint, " α  "+strings.Join(renamings, ", ")))
+	}
+	return c.write(text)
 }
 
-// A style is the parameters of an ANSI graphic rendition.
-type style string
-
-const (
-	bold   style = "1"
-	faint  style = "2"
-	red    style = "1;31"
-	green  style = "1;32"
-	yellow style = "1;33"
-)
-
-// paint returns text in a style, if p has colour.
-func (p *printer) paint(s style, text string) string {
-	if !p.colour {
-		return text
+// Picture refuses one that the terminal would wrap into noise.
+func (c *console) Picture(picture []byte) error {
+	width, room := 0, c.columns
+	for line := range bytes.Lines(picture) {
+		width = max(width, utf8.RuneCount(line)-1)
 	}
-	return "\x1b[" + string(s) + "m" + text + "\x1b[0m"
+	if room > 0 && width > room {
+		return wording.Limit("", "the diagram is %s wide, and the terminal has %s", wording.Count(width, "column"), wording.Count(room, "column")).
+			WithHint("write it to a file with panlam diagram -o NAME.svg, or pipe it to less -S")
+	}
+	return c.write(picture)
 }
 
-// printable escapes what a terminal would obey or hide.
-func printable(text string) string { return (&panlam.Diagnostic{Message: text}).Error() }
-
-// error prints err, unless it is nil or a reason to end quietly.
-func (p *printer) error(err error) {
-	if err == nil || isExitCode(err) || isClosedPipe(err) || errors.Is(err, context.Canceled) {
-		return
-	}
-	var d *panlam.Diagnostic
-	if errors.As(err, &d) {
-		p.diagnostics(d)
-		return
-	}
-	for i, line := range strings.Split(strings.TrimSpace(err.Error()), "\n") {
-		if line = printable(strings.ReplaceAll(line, "\t", "  ")); i == 0 {
-			line = p.paint(red, "panlam: "+line)
-		}
-		fmt.Fprintln(p, line)
-	}
+func (c *console) Verdict(j panlam.Judgement) error {
+	return c.write([]byte(c.out.judgement("", j, "")))
 }
 
-func (p *printer) diagnostics(all ...*panlam.Diagnostic) {
-	for _, d := range all {
-		if p.rewrite != nil {
-			if d = p.rewrite(*d); d == nil {
-				continue
-			}
-		}
-		d = inFlags(d)
-		headline, rest, _ := strings.Cut(d.Error()+"\n", "\n")
-		if d.File == "" {
-			headline = "panlam: " + headline
-		}
-		s := red
-		switch d.Severity {
-		case panlam.Warning:
-			s = yellow
-		case panlam.Note:
-			s = faint
-		}
-		fmt.Fprint(p, p.paint(s, headline)+"\n"+rest)
-	}
-}
+func (c *console) Withheld(j panlam.Judgement) { fmt.Fprint(c.err, c.err.judgement("", j, "")) }
 
-func (p *printer) verdict(v panlam.Verdict) string {
-	switch v {
-	case panlam.Proved:
-		return p.paint(green, string(v))
-	case panlam.Different:
-		return p.paint(red, string(v))
-	}
-	return p.paint(yellow, string(v))
-}
+func (c *console) Diagnostics(all ...*panlam.Diagnostic) { c.err.diagnostics(all...) }
 
-// judgement prints "PREFIXverdict (reason)SUFFIX", then the witness and remarks.
-func (p *printer) judgement(prefix string, j panlam.Judgement, suffix string) {
-	text := prefix + p.verdict(j.Verdict)
-	if j.Reason != "" {
-		text += " (" + j.Reason + ")"
-	}
-	text += suffix + "\n"
-	if j.Witness != "" {
-		text += strings.TrimRight(j.Witness, "\n") + "\n"
-	}
-	for _, remark := range j.Remarks {
-		text += "note: " + remark + "\n"
-	}
-	fmt.Fprint(p, text)
-}
+func (c *console) Say(text string) { fmt.Fprintln(c.err, text) }
 
-// count returns "1 file" or "2 files".
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
+func (c *console) Recognised(phrases []string) {
+	c.Say(c.err.paint(faint, "= "+strings.Join(phrases, ", or ")))
 }

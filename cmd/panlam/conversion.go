@@ -5,170 +5,156 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"time"
+
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/batch"
+	"github.com/panlam/panlam/internal/exit"
+	"github.com/panlam/panlam/internal/files"
+	"github.com/panlam/panlam/internal/format"
+	"github.com/panlam/panlam/internal/session"
+	"github.com/panlam/panlam/internal/wording"
 
 	"github.com/panlam/panlam"
 )
 
 // A target is a file to write, or "-" for standard output.
 type target struct {
-	format panlam.Format
+	format *format.Format
 	path   string
-	// mirrored is set if the folders on the path are to be made.
-	mirrored bool
+	// makeFolders is set if the folders on the path are to be made.
+	makeFolders bool
 }
 
 // label returns how a verdict's line begins.
-func (t target) label(s source) string {
+func (t target) label(s files.Source) string {
 	if t.path == "-" {
-		return printable(s.name) + " -> " + t.format.Name + ": "
+		return ast.Printable(s.Name) + " -> " + t.format.Name + ": "
 	}
-	return printable(s.name+" -> "+t.path) + ": "
+	return ast.Printable(s.Name+" -> "+t.path) + ": "
 }
 
 func (t target) write(ctx context.Context, c *console, data []byte) error {
 	if t.path == "-" {
-		return c.writeResult(data, t.format)
+		return c.Result(data, t.format)
 	}
-	if folder, _ := filepath.Split(t.path); t.mirrored && folder != "" {
+	if folder, _ := filepath.Split(t.path); t.makeFolders && folder != "" {
 		if err := os.MkdirAll(folder, 0o777); err != nil {
-			return fileError(t.path, "write", err)
+			return files.Error(t.path, "write", err)
 		}
 	}
 	return c.writeFile(ctx, t.path, data)
 }
 
 // convert converts one source to each of its targets, and prints what came of it.
-func (f *convertFlags) convert(ctx context.Context, c *console, s source, targets []target) []record {
-	records := make([]record, len(targets))
+func (f *convertFlags) convert(ctx context.Context, c *console, s files.Source, targets []target) []batch.Record {
+	records := make([]batch.Record, len(targets))
 	var p *panlam.Program
 	for i, t := range targets {
 		r := &records[i]
-		*r = record{Source: s.name, Target: nullable(t.path), Format: t.format.Name}
+		*r = batch.Record{Source: s.Name, Target: batch.Nullable(t.path), Format: t.format.Name}
 		if i > 0 && p == nil && !f.lines {
-			r.Error, r.code = records[0].Error, records[0].code
+			r.Error, r.Code = records[0].Error, records[0].Code
 			continue
 		}
 		var err error
 		if f.lines {
 			err = f.convertLines(ctx, c, s, t, r)
 		} else {
-			err = f.bounded(ctx, s.name, func(ctx context.Context) (err error) {
+			err = f.Do(ctx, s.Name, func(ctx context.Context) (err error) {
 				if p == nil {
-					if p, err = f.load(ctx, c, s); err != nil {
-						return err
-					}
+					p, err = f.load(ctx, c, s)
+				}
+				if err != nil {
+					return err
 				}
 				return f.convertProgram(ctx, c, p, s, t, r)
 			})
 		}
-		if err != nil {
-			c.err.error(err)
-			r.fail(err)
-		}
+		c.fail(r, err)
 	}
 	return records
 }
 
-func (f *convertFlags) translate(ctx context.Context, p *panlam.Program, t target, messages *printer) (*panlam.Conversion, error) {
+func (f *convertFlags) translate(ctx context.Context, p *panlam.Program, t target, screen session.Screen) (*panlam.Conversion, error) {
 	options := panlam.ConvertOptions{To: t.format.Name, Level: levels[f.level], Eta: f.eta, NoVerify: f.noVerify, Limits: f.limits()}
 	conversion, err := panlam.Convert(ctx, p, options)
 	if err != nil {
 		return nil, err
 	}
-	messages.diagnostics(conversion.Notes...)
+	screen.Diagnostics(conversion.Notes...)
 	if f.verbose {
 		for _, pass := range conversion.Passes {
-			fmt.Fprintf(messages, "%-24s %9d -> %9d nodes %10.3f ms\n", pass.Name, pass.Before, pass.After, float64(pass.Time)/float64(time.Millisecond))
+			screen.Say(fmt.Sprintf("%-24s %9d -> %9d nodes %10.3f ms", pass.Name, pass.Before, pass.After, pass.Time.Seconds()*1000))
 		}
 	}
 	return conversion, nil
 }
 
-func (f *convertFlags) convertProgram(ctx context.Context, c *console, p *panlam.Program, s source, t target, r *record) error {
-	conversion, err := f.translate(ctx, p, t, c.err)
+func (f *convertFlags) convertProgram(ctx context.Context, c *console, p *panlam.Program, s files.Source, t target, r *batch.Record) error {
+	conversion, err := f.translate(ctx, p, t, c)
 	if err != nil {
 		return err
 	}
-	r.judge(conversion.Judgement, conversion.Lowering, conversionCode(conversion))
+	r.Judge(conversion.Judgement, conversion.Lowering, exit.OfConversion(conversion))
 	outcome := ", nothing written"
-	if r.code == exitSuccess {
+	if r.Code == exit.Success {
 		if err := t.write(ctx, c, conversion.Output); err != nil {
 			return err
 		}
-		r.Bytes, outcome = len(conversion.Output), ", "+count(len(conversion.Output), "byte")
+		r.Bytes, outcome = len(conversion.Output), ", "+wording.Count(len(conversion.Output), "byte")
 	}
-	c.err.judgement(t.label(s), conversion.Judgement, outcome)
+	fmt.Fprint(c.err, c.err.judgement(t.label(s), conversion.Judgement, outcome))
 	if conversion.Lowering != nil {
-		c.err.judgement(printable(s.name)+": lowering: ", *conversion.Lowering, "")
+		fmt.Fprint(c.err, c.err.judgement(ast.Printable(s.Name)+": lowering: ", *conversion.Lowering, ""))
 	}
 	return nil
 }
 
 // convertLines converts each line of s. If any fails, standard output still gets
 // the others, but a file gets nothing.
-func (f *convertFlags) convertLines(ctx context.Context, c *console, s source, t target, r *record) error {
+func (f *convertFlags) convertLines(ctx context.Context, c *console, s files.Source, t target, r *batch.Record) error {
 	var output []byte
-	collect := func(line []byte) error {
-		if output = append(output, line...); len(output) > int(f.maxSize) {
-			return &panlam.Diagnostic{Severity: panlam.Limit, File: s.name, Hint: "raise the limit with --max-size",
-				Message: "the output would be larger than the limit of " + count(int(f.maxSize), "byte")}
+	// Each line that is written has the same verdict.
+	terms, verdict := 0, map[bool]panlam.Verdict{false: panlam.Proved, true: panlam.Unverified}[f.noVerify]
+	err := f.eachLine(ctx, c, s, func(ctx context.Context, screen session.Screen, p *panlam.Program) ([]byte, error) {
+		conversion, err := f.translate(ctx, p, t, screen)
+		if err != nil {
+			return nil, err
+		}
+		if code := exit.OfConversion(conversion); code != exit.Success {
+			screen.Diagnostics(wording.Invalid(s.Name, "%s (%s)", conversion.Verdict, conversion.Reason))
+			return nil, code
+		}
+		terms, verdict = terms+1, conversion.Verdict
+		return conversion.Output, nil
+	}, func(line []byte) error {
+		output = append(output, line...)
+		if len(output) > int(f.maxSize) {
+			return wording.Limit(s.Name, "the output would be larger than the limit of %s", wording.Count(int(f.maxSize), "byte")).WithHint("raise the limit with --max-size")
 		}
 		if t.path == "-" {
 			return c.write(line)
 		}
 		return nil
-	}
-	terms, verdict := 0, panlam.Proved
-	if f.noVerify {
-		verdict = panlam.Unverified
-	}
-	err := f.eachLine(ctx, c, s, collect, func(ctx context.Context, p *panlam.Program, messages *printer) ([]byte, error) {
-		conversion, err := f.translate(ctx, p, t, messages)
-		if err != nil {
-			return nil, err
-		}
-		code := conversionCode(conversion)
-		if code != exitSuccess {
-			messages.diagnostics(invalid(s.name, "%s (%s)", conversion.Verdict, conversion.Reason))
-			return nil, code
-		}
-		if terms++; conversion.Verdict == panlam.Tested {
-			verdict = panlam.Tested
-		}
-		return conversion.Output, nil
 	})
-	if err != nil && !isExitCode(err) {
-		return err
-	}
-	if err == nil && t.path != "-" {
-		if err := t.write(ctx, c, output); err != nil {
-			return err
-		}
-	}
-	if err != nil {
-		d := invalid(s.name, "not every line could be converted")
+	if exit.IsCode(err) {
+		d := wording.Invalid(s.Name, "not every line could be converted")
 		if t.path != "-" {
 			d.Message += ", so " + t.path + " was not written"
 		}
-		c.err.diagnostics(d)
-		r.fail(d)
-		r.code = exitCodeOf(err)
+		c.fail(r, d)
+		r.Code = exit.Of(err)
 		return nil
 	}
-	judgement := panlam.Judgement{Verdict: verdict, Reason: count(terms, "term")}
-	r.judge(judgement, nil, exitSuccess)
-	r.Bytes = len(output)
-	c.err.judgement(t.label(s), judgement, ", "+count(len(output), "byte"))
-	return nil
-}
-
-func conversionCode(c *panlam.Conversion) exitCode {
-	switch {
-	case c.Verdict == panlam.Different || c.Lowering != nil && c.Lowering.Verdict == panlam.Different:
-		return exitDifferent
-	case c.Verdict == panlam.Unknown:
-		return exitUndecided
+	if err == nil && t.path != "-" {
+		err = t.write(ctx, c, output)
 	}
-	return exitSuccess
+	if err != nil {
+		return err
+	}
+	judgement := panlam.Judgement{Verdict: verdict, Reason: wording.Count(terms, "term")}
+	r.Judge(judgement, nil, exit.Success)
+	r.Bytes = len(output)
+	fmt.Fprint(c.err, c.err.judgement(t.label(s), judgement, ", "+wording.Count(len(output), "byte")))
+	return nil
 }

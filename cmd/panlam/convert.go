@@ -1,9 +1,20 @@
 package main
 
 import (
+	"cmp"
+	"context"
+	"errors"
 	"os"
 	"slices"
 	"strings"
+
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/batch"
+	"github.com/panlam/panlam/internal/files"
+	"github.com/panlam/panlam/internal/format"
+	"github.com/panlam/panlam/internal/session"
+	"github.com/panlam/panlam/internal/units"
+	"github.com/panlam/panlam/internal/wording"
 
 	"github.com/spf13/cobra"
 
@@ -12,8 +23,7 @@ import (
 
 type convertFlags struct {
 	readFlags
-	batch                         batch
-	report                        reportFlag
+	batch                         batchFlags
 	to                            []string
 	output, level                 string
 	eta, noVerify, verbose, lines bool
@@ -49,7 +59,7 @@ has no variables, and otherwise -O0.`,
 			if err != nil {
 				return err
 			}
-			return f.report.finish(cmd.Context(), c, f.convert(cmd.Context(), c, sources[0], []target{t}))
+			return f.batch.finish(cmd.Context(), c, f.convert(cmd.Context(), c, sources[0], []target{t}))
 		},
 	}
 	flags := cmd.Flags()
@@ -62,63 +72,115 @@ has no variables, and otherwise -O0.`,
 	flags.BoolVar(&f.lines, "lines", false, "take each line as a term, and write one line for each")
 	flags.BoolVarP(&f.verbose, "verbose", "v", false, "show each pass, with sizes and times")
 	f.batch.register(cmd)
-	f.report.register(cmd)
 	f.register(cmd)
 	completeFlag(cmd, "to", completeTargets)
 	completeFlag(cmd, "optimise", cobra.FixedCompletions([]string{"0", "1", "2"}, cobra.ShellCompDirectiveNoFileComp))
 	return cmd
 }
 
-func (f *convertFlags) isBatch(sources []source) bool {
-	namesFolder := f.output != "" && f.output != "-" && (os.IsPathSeparator(f.output[len(f.output)-1]) || isFolder(f.output))
-	return len(sources) > 1 || len(f.to) > 1 || namesFolder || sources[0].isFolder()
+func (f *convertFlags) isBatch(sources []files.Source) bool {
+	namesFolder := f.output != "" && f.output != "-" && (os.IsPathSeparator(f.output[len(f.output)-1]) || files.IsFolder(f.output))
+	return len(sources) > 1 || len(f.to) > 1 || namesFolder || sources[0].IsFolder()
 }
 
 // formats returns those that --to names.
-func (f *convertFlags) formats() (formats []panlam.Format, _ error) {
+func (f *convertFlags) formats() (formats []*format.Format, _ error) {
 	if len(f.to) == 0 {
-		return nil, invalid("", "no format to write").WithHint("name one with --to, or give -o a file with its extension")
+		return nil, wording.Invalid("", "no format to write").WithHint("name one with --to, or give -o a file with its extension")
 	}
 	for _, name := range f.to {
-		format, err := targetFormat(name)
+		to, err := format.Target(name)
 		if err == nil && f.lines {
-			err = fitsOnLines(format)
+			err = session.FitsOnLines(to)
 		}
 		if err != nil {
 			return nil, err
 		}
-		formats = append(formats, format)
+		formats = append(formats, to)
 	}
 	return formats, nil
 }
 
 // onlyTarget returns the target of a single conversion, if it may be written.
-func (f *convertFlags) onlyTarget(c *console, s source) (t target, err error) {
-	named, known := panlam.FormatOf(f.output)
-	if named.Name == "pylambda" {
-		return t, invalid(f.output, "PyLambda can be read but not written").WithHint("--to pylambda writes Python with Church numbers: name the output .py")
+func (f *convertFlags) onlyTarget(c *console, s files.Source) (t target, err error) {
+	named := format.Of(f.output)
+	if named != nil && named.WrittenAs != "" {
+		return t, wording.Invalid(f.output, "%s can be read but not written", named.Name).
+			WithHint("--to %s writes %s: name the output %s", named.Name, named.WrittenAsSummary, named.OutputExtension())
 	}
-	if known && len(f.to) == 0 {
+	if named != nil && len(f.to) == 0 {
 		f.to = []string{named.Name}
 	}
 	formats, err := f.formats()
 	if err != nil {
 		return t, err
 	}
-	if t = (target{format: formats[0], path: f.output}); t.path == "" {
-		t.path = "-"
+	t = target{format: formats[0], path: cmp.Or(f.output, "-")}
+	if f.batch.report != "" && (files.Places{}).Key(f.batch.report) == (files.Places{}).Key(t.path) {
+		return t, wording.Invalid("", "the output and the report would go to the same place")
 	}
-	if f.report != "" && (places{}).key(string(f.report)) == (places{}).key(t.path) {
-		return t, invalid("", "the output and the report would go to the same place")
-	}
-	if err := c.refuseOverwrite(f.output, s); err != nil {
+	if err := files.RefuseOverwrite(f.output, c.in, s); err != nil {
 		return t, err
 	}
-	if known && named.Extension != t.format.OutputExtension && named.Grammar() != t.format.Grammar() {
-		c.err.diagnostics(&panlam.Diagnostic{Severity: panlam.Warning, File: t.path,
-			Message: "the extension stands for " + named.Name + ", so reading this file will need --from " + t.format.Name})
+	if named != nil && named.Extensions[0] != t.format.OutputExtension() && (named.Syntax == nil || named.Syntax != t.format.Syntax) {
+		warning := ast.Diagnose(ast.Warning, "the extension stands for %s, so reading this file will need --from %s", named.Name, t.format.Name)
+		warning.File = t.path
+		c.Diagnostics(warning)
 	}
-	return t, f.report.prepare(c, []source{s})
+	return t, f.batch.prepare(c, []files.Source{s})
+}
+
+// convertMany converts files and folders into a folder that mirrors them.
+func (f *convertFlags) convertMany(ctx context.Context, c *console, sources []files.Source) error {
+	formats, err := f.batchFormats()
+	if err != nil {
+		return err
+	}
+	outputs := batch.Outputs{Folder: f.output, Formats: formats, Report: f.batch.report}
+	found, err := outputs.Find(sources, f.from)
+	if err != nil {
+		return err
+	}
+	if found.Others > 0 && f.from == "" {
+		c.Say("note: passed over " + wording.Count(found.Others, "file") + " whose extension names no format")
+	}
+	if clashes := outputs.Clashes(found.Entries); clashes != nil {
+		for _, clash := range clashes {
+			c.err.error(clash)
+		}
+		return errors.New("nothing was written")
+	}
+	if err := os.MkdirAll(f.output, 0o777); err != nil {
+		return files.Error(f.output, "make the folder", err)
+	}
+	if err := f.batch.prepare(c, files.Sources(found.Entries)); err != nil {
+		return err
+	}
+	tasks := make([]batch.Task, len(found.Entries))
+	for i, e := range found.Entries {
+		tasks[i] = c.task(e.Size(), func(ctx context.Context, c *console, memory units.Size) []batch.Record {
+			job, targets := *f, make([]target, len(formats))
+			job.share = memory
+			for i, to := range formats {
+				targets[i] = target{format: to, path: outputs.Path(e, to), makeFolders: true}
+			}
+			return job.convert(ctx, c, files.Source{Name: e.Path}, targets)
+		})
+		if e.Err != nil {
+			tasks[i] = c.failedTask(e)
+		}
+	}
+	return f.batch.run(ctx, c, tasks, f.Memory, "conversion")
+}
+
+func (f *convertFlags) batchFormats() ([]*format.Format, error) {
+	switch info, err := os.Stat(f.output); {
+	case f.output == "" || f.output == "-":
+		return nil, wording.Invalid("", "several outputs need a folder").WithHint("name one with -o")
+	case err == nil && !info.IsDir() || err != nil && format.Of(f.output) != nil:
+		return nil, wording.Invalid(f.output, "several outputs need a folder, not a file")
+	}
+	return f.formats()
 }
 
 // A wordList is a flag of words, given with commas or one by one, each kept once.

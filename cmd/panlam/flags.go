@@ -2,8 +2,13 @@ package main
 
 import (
 	"cmp"
-	"context"
-	"time"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/panlam/panlam/internal/format"
+	"github.com/panlam/panlam/internal/units"
+	"github.com/panlam/panlam/internal/watchdog"
 
 	"github.com/spf13/cobra"
 
@@ -14,37 +19,29 @@ const defaultMaxMemory = 4 << 30
 
 // limitFlags are --max-size, --max-steps, --max-memory and --timeout.
 type limitFlags struct {
-	maxSize, maxMemory byteSize
-	maxSteps           positive
-	timeout            timeSpan
-	// share is the part of maxMemory that one job of a batch gives its machine.
-	share byteSize
+	watchdog.Bounds
+	maxSize  units.Size
+	maxSteps units.Count
+	// share is the part of the memory that one job of a batch gives its machine.
+	share units.Size
 }
 
 func (f *limitFlags) register(cmd *cobra.Command) {
-	f.maxSize, f.maxMemory = panlam.DefaultMaxSize, defaultMaxMemory
+	f.maxSize, f.Memory = panlam.DefaultMaxSize, defaultMaxMemory
 	flags := cmd.Flags()
 	flags.Var(&f.maxSize, "max-size", "the largest file to read or write")
 	flags.Var(&f.maxSteps, "max-steps", "the most steps of the machine")
-	flags.Var(&f.maxMemory, "max-memory", "the most memory for the machine")
-	flags.Var(&f.timeout, "timeout", "the time limit, such as 10s")
+	flags.Var(&f.Memory, "max-memory", "the most memory for the machine")
+	flags.Var(&f.Timeout, "timeout", "the time limit, such as 10s")
 	completeNothing(cmd, "max-size", "max-steps", "max-memory", "timeout")
 }
 
 func (f *limitFlags) limits() panlam.Limits {
-	return panlam.Limits{MaxSize: int(f.maxSize), MaxSteps: int64(f.maxSteps), MaxMemory: int64(cmp.Or(f.share, f.maxMemory))}
-}
-
-// within starts the clock of --timeout for one piece of work.
-func (f *limitFlags) within(ctx context.Context) (context.Context, context.CancelFunc) {
-	if f.timeout == 0 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeout(ctx, time.Duration(f.timeout))
+	return panlam.Limits{MaxSize: int(f.maxSize), MaxSteps: int64(f.maxSteps), MaxMemory: int64(cmp.Or(f.share, f.Memory))}
 }
 
 // readFlags say what to read and how: -e, --from, --io, --entry, --numbers and the
-// limits, and --close where a command adds it.
+// limits, and --close and --with where a command adds them.
 type readFlags struct {
 	limitFlags
 	texts   textFlag
@@ -53,7 +50,8 @@ type readFlags struct {
 	entry   string
 	numbers panlam.Numbers
 	close   bool
-	// scope holds the definitions of --with, where a command has that.
+	with    []string
+	// scope holds the definitions of those files.
 	scope *panlam.Scope
 }
 
@@ -62,8 +60,8 @@ func (f *readFlags) register(cmd *cobra.Command) {
 	flags.SortFlags = false
 	f.texts.cmd = cmd
 	flags.VarP(&f.texts, "expression", "e", "read TEXT in place of a file, as Luambda unless --from is given")
-	addChoice(cmd, &f.from, "from", "FORMAT", formatNames(), "the format to read, if not that of the extension")
-	addChoice(cmd, &f.io, "io", "CONVENTION", []string{"lola", "bytes", "bits", "lazyk", "none"},
+	addChoice(cmd, &f.from, "from", "FORMAT", format.Names(nil), "the format to read, if not that of the extension")
+	addChoice(cmd, &f.io, "io", "CONVENTION", append(conventionNames, "none"),
 		"how the source does input and output: lola, bytes, bits, lazyk or none")
 	flags.StringVar(&f.entry, "entry", "", "take the definition `NAME` as the program")
 	addChoice(cmd, &f.numbers, "numbers", "ENCODING", []string{"binary", "church"}, "the integers of PyLambda: binary (the default) or church")
@@ -76,13 +74,9 @@ func (f *readFlags) registerClose(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.close, "close", false, "bind free variables, in order of first use")
 }
 
-// options returns the options with which to parse s.
-func (f *readFlags) options(s source) panlam.ReadOptions {
-	options := panlam.ReadOptions{Format: f.from, IO: f.io, Entry: f.entry, Numbers: f.numbers, Close: f.close, MaxSize: int(f.maxSize), With: f.scope}
-	if s.kind == textSource {
-		options.Format = cmp.Or(options.Format, "luambda")
-	}
-	return options
+func (f *readFlags) registerWith(cmd *cobra.Command) {
+	cmd.Flags().StringArrayVar(&f.with, "with", nil, "put the definitions of `FILE` in scope; may be repeated")
+	completeFlag(cmd, "with", completeSources)
 }
 
 // A textFlag collects each -e, with its place among the arguments.
@@ -100,3 +94,29 @@ func (t *textFlag) Set(text string) error {
 
 func (*textFlag) String() string { return "" }
 func (*textFlag) Type() string   { return "TEXT" }
+
+// A choice is one of a few words, in any letter case.
+type choice[T ~string] struct {
+	value *T
+	kind  string
+	words []string
+}
+
+func (c choice[T]) Set(text string) error {
+	word := strings.ToLower(text)
+	if !slices.Contains(c.words, word) {
+		return fmt.Errorf("expected one of %s", strings.Join(c.words, ", "))
+	}
+	*c.value = T(word)
+	return nil
+}
+
+func (c choice[T]) String() string { return string(*c.value) }
+func (c choice[T]) Type() string   { return c.kind }
+
+// addChoice adds a flag that takes, and completes to, one of the words. The kind
+// stands for the value in the help.
+func addChoice[T ~string](cmd *cobra.Command, value *T, name, kind string, words []string, usage string) {
+	cmd.Flags().Var(choice[T]{value, kind, words}, name, usage)
+	completeFlag(cmd, name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
+}

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/panlam/panlam/internal/format"
+
 	"github.com/spf13/cobra"
 
 	"github.com/panlam/panlam"
@@ -18,7 +20,7 @@ func newFormatsCommand(c *console) *cobra.Command {
 		Short: "List the formats, or show the grammar of one",
 		Example: `  panlam formats
   panlam formats lambada`,
-		ValidArgs: formatNames(),
+		ValidArgs: format.Names(nil),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			switch len(args) {
 			case 0:

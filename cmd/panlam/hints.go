@@ -1,10 +1,12 @@
 package main
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/session"
 	"github.com/panlam/panlam/internal/wording"
 )
 
@@ -36,7 +38,7 @@ var flagHints = wording.Hints{
 	ast.CodeModulePrints:      "{message}; for a program, say how it does input and output with --io",
 	ast.CodeNoConvention:      "{message}, and --io adds an adapter from another",
 	ast.CodeConventionUnsaved: "{message} (--io {detail})",
-	ast.CodeNumbersIgnored:    "{message}; --to python takes --numbers {detail}",
+	ast.CodeNumbersIgnored:    "--to {message}; --to python takes --numbers {detail}",
 	ast.CodeUncheckable:       "--no-verify writes it unchecked",
 
 	ast.CodeNeverEnds:      "no --max-steps would be enough; {hint}",
@@ -48,15 +50,27 @@ var flagHints = wording.Hints{
 	ast.CodeNothingRan:    "--io none compares the trees alone",
 	ast.CodeEtaFirst:      "{message}; --eta compares up to η",
 	ast.CodeEtaOnly:       "{message}: with --eta they are proved equal",
-	ast.CodeChurchNumbers: "{message} (--numbers church)",
+	ast.CodeChurchNumbers: "{detail} was compiled with --numbers church",
+}
+
+// replHints leave out the flags that the repl does not have.
+func replHints() wording.Hints {
+	hints := maps.Clone(session.ReplHints)
+	for _, code := range []ast.Code{
+		ast.CodeSizeLimit, ast.CodeStepLimit, ast.CodeMemoryLimit, ast.CodeTimeLimit, ast.CodeTermGrowth,
+		ast.CodeSystemMemory, ast.CodeBudgetSpent, ast.CodeNeverEnds, ast.CodeEtaFirst, ast.CodeEtaOnly,
+	} {
+		hints[code] = flagHints[code]
+	}
+	return hints
 }
 
 var conventionNames = []string{"lola", "bytes", "bits", "lazyk"}
 
-// inFlags returns d with its hint in terms of flags.
-func inFlags(d *ast.Diagnostic) *ast.Diagnostic {
+// worded returns d with its hint in the words of this front end.
+func (p *printer) worded(d *ast.Diagnostic) *ast.Diagnostic {
 	if d.Code != ast.CodeConventionBroken {
-		return flagHints.Apply(d)
+		return p.hints.Apply(d)
 	}
 	others := slices.DeleteFunc(slices.Clone(conventionNames), func(name string) bool { return name == d.Detail })
 	flags := "--io " + strings.Join(others[:len(others)-1], ", --io ") + " or --io " + others[len(others)-1]

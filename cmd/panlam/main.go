@@ -2,13 +2,17 @@
 // and proves each translation equal to its source.
 //
 // This package holds flags, files and the terminal; the work is done by the root
-// package. Results go to standard output and everything else to standard error.
+// package and internal/session. Results go to standard output and everything else to standard error.
 // A command returns an error, which execute prints and turns into an exit code.
 package main
 
-import "os"
+import (
+	"os"
+
+	"github.com/panlam/panlam/internal/watchdog"
+)
 
 func main() {
-	tuneCollector(lazyPercent)
+	watchdog.RelaxCollector()
 	os.Exit(execute(os.Args[1:], newConsole(os.Stdin, os.Stdout, os.Stderr)))
 }

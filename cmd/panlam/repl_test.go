@@ -6,39 +6,11 @@ import (
 	"os"
 	"os/exec"
 	"runtime"
-	"slices"
 	"strings"
 	"testing"
 
-	"github.com/panlam/panlam"
+	"github.com/panlam/panlam/internal/exit"
 )
-
-func TestReplCompletes(t *testing.T) {
-	var s session
-	s.scope = new(panlam.Scope)
-	if _, err := s.scope.Load(t.Context(), "a.lam", []byte(`let true = \a\b.a; twice = \f\x.f (f x) in true`), panlam.ReadOptions{}); err != nil {
-		t.Fatal(err)
-	}
-	for marked, want := range map[string][]string{
-		"λx.t|":                  {"λx.true", "λx.twice"},
-		"(tw| x)":                {"(twice x)"},
-		":t|":                    {":trace ", ":to "},
-		":as n|":                 {":as nat"},
-		":as nat tr|":            {":as nat true"},
-		":to lu|":                {":to luambda"},
-		":l ../../examples/chu|": {":l ../../examples/church.lam"},
-		"z|":                     nil,
-	} {
-		before, after, _ := strings.Cut(marked, "|")
-		head, words, tail := s.complete(before+after, len([]rune(before)))
-		for i, word := range words {
-			words[i] = head + word + tail
-		}
-		if !slices.Equal(words, want) {
-			t.Errorf("%s completes to %q, want %q", marked, words, want)
-		}
-	}
-}
 
 func TestInterruptKeepsTheDefinitions(t *testing.T) {
 	if runtime.GOOS == "windows" {
@@ -73,10 +45,12 @@ func TestDiagramTooWideForTheTerminal(t *testing.T) {
 	var out strings.Builder
 	c := newConsole(nil, &out, io.Discard)
 	const picture = "─┬───┬─\n ├───┘\n │\n"
-	if err := c.writeBoxes([]byte(picture), 6); exitCodeOf(err) != exitUndecided || out.Len() > 0 {
+	c.columns = 6
+	if err := c.Picture([]byte(picture)); exit.Of(err) != exit.Undecided || out.Len() > 0 {
 		t.Errorf("in 6 columns, got %q and %v", out.String(), err)
 	}
-	if err := c.writeBoxes([]byte(picture), 7); err != nil || out.String() != picture {
+	c.columns = 7
+	if err := c.Picture([]byte(picture)); err != nil || out.String() != picture {
 		t.Errorf("in 7 columns, got %q and %v", out.String(), err)
 	}
 }

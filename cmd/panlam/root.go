@@ -5,6 +5,10 @@ import (
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
+
+	"github.com/panlam/panlam/internal/exit"
+	"github.com/panlam/panlam/internal/watchdog"
+	"github.com/panlam/panlam/internal/wording"
 )
 
 func newRootCommand(c *console) *cobra.Command {
@@ -45,9 +49,9 @@ reached.`,
 func execute(args []string, c *console) int {
 	root := newRootCommand(c)
 	root.SetArgs(args)
-	err := recovered("", func() error { return root.ExecuteContext(context.Background()) })
+	err := watchdog.Recovered("", func() error { return root.ExecuteContext(context.Background()) })
 	c.err.error(err)
-	return int(exitCodeOf(err))
+	return int(exit.Of(err))
 }
 
 func version() string {
@@ -55,4 +59,8 @@ func version() string {
 		return info.Main.Version
 	}
 	return "(devel)"
+}
+
+func usageError(cmd *cobra.Command, format string, args ...any) error {
+	return wording.Invalid("", format, args...).WithHint("see %s --help", cmd.CommandPath())
 }

@@ -2,6 +2,11 @@ package main
 
 import (
 	"context"
+	"errors"
+	"strings"
+
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/exit"
 
 	"github.com/spf13/cobra"
 
@@ -24,10 +29,16 @@ else lola. There is no limit on steps or time unless a flag sets one.`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			return f.withProgram(cmd, c, args, func(ctx context.Context, p *panlam.Program) error {
 				code, err := panlam.Run(ctx, p, c.in, c.out.Writer, f.limits())
+				// A program under the wrong convention need not break it: it may just run away.
+				var d *panlam.Diagnostic
+				if own, _ := panlam.FormatNamed(p.Format()); own.IO != "" && own.IO != p.IO() && errors.As(err, &d) && d.Severity == panlam.Limit {
+					d = c.err.worded(d).WithCode(ast.CodeLimit)
+					return d.WithHint("%s", strings.TrimPrefix(d.Hint+"; programs in "+own.Name+" usually need --io "+string(own.IO), "; "))
+				}
 				if err != nil {
 					return err
 				}
-				return exitCode(code).asError()
+				return exit.Code(code).AsError()
 			})
 		},
 	}

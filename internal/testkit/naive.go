@@ -136,3 +136,11 @@ func Mentions(t *ast.Term, index int) bool {
 	}
 	return t.Kind() == ast.Var && t.Index() == index
 }
+
+// ShowProgram is Show for a whole program.
+func ShowProgram(p *ast.Program) (text string) {
+	for _, def := range p.Defs {
+		text += def.Symbol.Name + " = " + Show(def.Body) + "; "
+	}
+	return text + Show(p.Main)
+}

@@ -1,6 +1,7 @@
 package walk
 
 import (
+	"context"
 	"slices"
 
 	"github.com/panlam/panlam/ast"
@@ -94,4 +95,23 @@ func FreeVariables(g *Guard, p *ast.Program) []*ast.Symbol {
 		Visit(g, p.Main, see)
 	}
 	return free
+}
+
+// Free is FreeVariables for a caller without a Guard.
+func Free(ctx context.Context, p *ast.Program) (_ []*ast.Symbol, err error) {
+	defer Recover(&err)
+	return FreeVariables(NewGuard(ctx), p), nil
+}
+
+// MainOnly returns a copy of p without its Exports and what only they need.
+func MainOnly(ctx context.Context, p *ast.Program) (_ *ast.Program, err error) {
+	defer Recover(&err)
+	return Prune(NewGuard(ctx), WithExports(p, nil)), nil
+}
+
+// WithExports returns a copy of p with other Exports.
+func WithExports(p *ast.Program, exports []*ast.Term) *ast.Program {
+	q := *p
+	q.Exports = exports
+	return &q
 }

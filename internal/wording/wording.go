@@ -38,8 +38,8 @@ func FreeVariables(free []*ast.Symbol) string {
 }
 
 // Hints gives a front end's own hint for each code that needs one. In a hint, {hint}
-// and {detail} stand for those of the diagnostic. One that starts with {message}
-// continues the message, and takes no line of its own.
+// and {detail} stand for those of the diagnostic. One that holds {message} takes
+// the place of the message, and no line of its own.
 type Hints map[ast.Code]string
 
 // Apply returns d with its hint in the words of the table.
@@ -50,7 +50,7 @@ func (h Hints) Apply(d *ast.Diagnostic) *ast.Diagnostic {
 	}
 	worded := *d
 	worded.Hint = strings.NewReplacer("{message}", d.Message, "{hint}", d.Hint, "{detail}", d.Detail).Replace(template)
-	if strings.HasPrefix(template, "{message}") {
+	if strings.Contains(template, "{message}") {
 		worded.Message, worded.Hint = worded.Hint, ""
 	}
 	return &worded
@@ -62,4 +62,18 @@ func Sentence(d *ast.Diagnostic) string {
 		return ast.Printable(d.Message)
 	}
 	return ast.Printable(d.Message + "; " + d.Hint)
+}
+
+// Invalid returns an error of bad input or usage. The file may be "".
+func Invalid(file, format string, args ...any) *ast.Diagnostic {
+	d := ast.Diagnose(ast.Invalid, format, args...)
+	d.File = file
+	return d
+}
+
+// Limit returns the error for a limit that was reached. The file may be "".
+func Limit(file, format string, args ...any) *ast.Diagnostic {
+	d := ast.Diagnose(ast.Limit, format, args...)
+	d.File = file
+	return d
 }

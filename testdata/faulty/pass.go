@@ -1,4 +1,4 @@
-package panlam
+package convert
 
 import (
 	"context"

@@ -107,7 +107,7 @@ func (s *Scope) index(t *ast.Term) {
 			continue
 		}
 		s.open = append(s.open, int32(len(s.binders)))
-		s.binders = append(s.binders, binder{uses: uses{next: never}, word: s.hint(t.Name())})
+		s.binders = append(s.binders, binder{uses: uses{next: never}, word: s.preferred(t.Name())})
 		t = t.Body()
 	}
 	_, chain := s.target(t)
@@ -125,7 +125,7 @@ func (s *Scope) index(t *ast.Term) {
 	s.open = s.open[:outer]
 }
 
-func (s *Scope) hint(name string) *word {
+func (s *Scope) preferred(name string) *word {
 	if name == "" {
 		return nil
 	}

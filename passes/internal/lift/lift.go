@@ -36,8 +36,8 @@ type lifter struct {
 
 // A variable is a binder of the source, as the result sees it.
 type variable struct {
-	hint  *ast.Symbol
-	level int
+	parameter *ast.Symbol
+	level     int
 }
 
 func lift(g *walk.Guard, p *ast.Program, choose func(t *ast.Term, applied bool, height int) bool) []ast.Step {
@@ -136,7 +136,7 @@ func (l *lifter) define(t *ast.Term, position, depth int, captured []int) *ast.T
 	body := l.rewrite(t, position, len(captured))
 	for i, level := range slices.Backward(captured) {
 		l.scope[level].level = outside[i]
-		body = ast.NewLam(l.scope[level].hint, body)
+		body = ast.NewLam(l.scope[level].parameter, body)
 	}
 	l.defs = append(l.defs, ast.Def{Symbol: symbol, Body: body, Captures: len(captured)})
 	return use

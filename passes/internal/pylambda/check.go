@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/panlam/panlam/ast"
-	tree "github.com/panlam/panlam/ast/pylambda"
+	syntax "github.com/panlam/panlam/ast/pylambda"
 	"github.com/panlam/panlam/internal/walk"
 )
 
@@ -69,13 +69,13 @@ type checker struct {
 }
 
 // check fails on the first fault in p, and otherwise returns its variables.
-func check(g *walk.Guard, p *tree.Program) []*variable {
+func check(g *walk.Guard, p *syntax.Program) []*variable {
 	c := checker{guard: g, source: p.Source, byName: map[string]*variable{}}
 	c.block(p.Body)
 	return c.all
 }
 
-func (c *checker) block(body []tree.Statement) {
+func (c *checker) block(body []syntax.Statement) {
 	outer := len(c.inScope)
 	c.depth++
 	for _, s := range body {
@@ -88,27 +88,27 @@ func (c *checker) block(body []tree.Statement) {
 	c.inScope = c.inScope[:outer]
 }
 
-func (c *checker) statement(s tree.Statement) {
+func (c *checker) statement(s syntax.Statement) {
 	switch s := s.(type) {
-	case *tree.Assign:
+	case *syntax.Assign:
 		c.assign(s, s.Name, c.expression(s.Value))
-	case *tree.Input:
+	case *syntax.Input:
 		c.assign(s, s.Name, integer)
-	case *tree.Print:
+	case *syntax.Print:
 		c.expression(s.Value)
-	case *tree.If:
+	case *syntax.If:
 		for _, branch := range s.Branches {
 			c.branch(branch)
 		}
 		c.block(s.Else)
-	case *tree.While:
+	case *syntax.While:
 		c.loops++
 		c.branch(s.Branch)
 		c.loops--
 	}
 }
 
-func (c *checker) branch(branch tree.Branch) {
+func (c *checker) branch(branch syntax.Branch) {
 	if found := c.expression(branch.Condition); found != boolean {
 		walk.Fail(c.source.Errorf(branch.Condition.Start(), "a condition must be a boolean, but this is %s", found).
 			WithHint("compare it, as in x > 0"))
@@ -116,7 +116,7 @@ func (c *checker) branch(branch tree.Branch) {
 	c.block(branch.Body)
 }
 
-func (c *checker) assign(at tree.Statement, name string, holds valueType) {
+func (c *checker) assign(at syntax.Statement, name string, holds valueType) {
 	v := c.byName[name]
 	if v == nil {
 		v = &variable{name: name}
@@ -136,14 +136,14 @@ func (c *checker) assign(at tree.Statement, name string, holds valueType) {
 // weigh guesses that a loop goes round eight times, up to a depth that cannot overflow.
 func (c *checker) weigh(v *variable) { v.weight += 1 << (3 * min(c.loops, 4)) }
 
-func (c *checker) expression(e tree.Expression) valueType {
+func (c *checker) expression(e syntax.Expression) valueType {
 	c.guard.Tick()
 	switch e := e.(type) {
-	case *tree.Boolean:
+	case *syntax.Boolean:
 		return boolean
-	case *tree.Variable:
+	case *syntax.Variable:
 		return c.use(e)
-	case *tree.Prefix:
+	case *syntax.Prefix:
 		wanted := prefixes[e.Operator].operands
 		if found := c.expression(e.Operand); found != wanted {
 			d := c.source.Errorf(e.Offset, "%q needs %s, but its operand is %s", e.Operator, wanted, found)
@@ -153,7 +153,7 @@ func (c *checker) expression(e tree.Expression) valueType {
 			walk.Fail(d)
 		}
 		return wanted
-	case *tree.Chain:
+	case *syntax.Chain:
 		result := c.expression(e.First)
 		for _, link := range e.Links {
 			result = c.link(result, link)
@@ -163,7 +163,7 @@ func (c *checker) expression(e tree.Expression) valueType {
 	return integer
 }
 
-func (c *checker) link(left valueType, link tree.Link) valueType {
+func (c *checker) link(left valueType, link syntax.Link) valueType {
 	op := operators[link.Operator]
 	need := func(side string, found valueType) {
 		if op.operands != "" && found != op.operands {
@@ -178,7 +178,7 @@ func (c *checker) link(left valueType, link tree.Link) valueType {
 	return op.result
 }
 
-func (c *checker) use(e *tree.Variable) valueType {
+func (c *checker) use(e *syntax.Variable) valueType {
 	v := c.byName[e.Name]
 	if v != nil && v.holds != "" {
 		c.weigh(v)

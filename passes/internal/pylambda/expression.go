@@ -2,7 +2,7 @@ package pylambda
 
 import (
 	"github.com/panlam/panlam/ast"
-	tree "github.com/panlam/panlam/ast/pylambda"
+	syntax "github.com/panlam/panlam/ast/pylambda"
 )
 
 // A value is code that cannot fail. What could has been done by earlier steps,
@@ -36,23 +36,23 @@ func typed(function string, holds valueType) string {
 
 // expression emits a step for each operation in e that can fail, from left to
 // right. The busy temporaries hold values that are still needed afterwards.
-func (l *lowerer) expression(e tree.Expression, busy slots) value {
+func (l *lowerer) expression(e syntax.Expression, busy slots) value {
 	l.guard.Tick()
 	switch e := e.(type) {
-	case *tree.Integer:
+	case *syntax.Integer:
 		return value{constant(l.literal(e.Value)), integer}
-	case *tree.Boolean:
+	case *syntax.Boolean:
 		if e.Value {
 			return value{l.call("TRUE"), boolean}
 		}
 		return value{l.call("FALSE"), boolean}
-	case *tree.Variable:
+	case *syntax.Variable:
 		return l.load(e.Name)
-	case *tree.Prefix:
+	case *syntax.Prefix:
 		operand := l.expression(e.Operand, busy)
 		return value{l.shallow(l.call(prefixes[e.Operator].function, operand.code), e.Offset), operand.holds}
 	}
-	chain := e.(*tree.Chain)
+	chain := e.(*syntax.Chain)
 	result := l.expression(chain.First, busy)
 	for _, link := range chain.Links {
 		result = l.link(result, link, busy)
@@ -60,7 +60,7 @@ func (l *lowerer) expression(e tree.Expression, busy slots) value {
 	return result
 }
 
-func (l *lowerer) link(left value, link tree.Link, busy slots) value {
+func (l *lowerer) link(left value, link syntax.Link, busy slots) value {
 	right := l.after(left, link.Operand, busy|left.free&temporaries)
 	op := operators[link.Operator]
 	if op.operands == "" {
@@ -82,7 +82,7 @@ func (l *lowerer) link(left value, link tree.Link, busy slots) value {
 //	LET left (λ_.λnext.steps (next e)) (λvalue.rest)
 //
 // As a plain redex it would be reduced, and all the values be live at once again.
-func (l *lowerer) after(left value, e tree.Expression, busy slots) (right value) {
+func (l *lowerer) after(left value, e syntax.Expression, busy slots) (right value) {
 	if busy.count() <= maxBusy {
 		return l.expression(e, busy)
 	}

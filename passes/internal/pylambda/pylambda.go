@@ -23,7 +23,7 @@ import (
 	"strconv"
 
 	"github.com/panlam/panlam/ast"
-	tree "github.com/panlam/panlam/ast/pylambda"
+	syntax "github.com/panlam/panlam/ast/pylambda"
 	"github.com/panlam/panlam/internal/walk"
 )
 
@@ -65,7 +65,7 @@ type lowerer struct {
 }
 
 // Lower returns the term for p. It reports a fault with walk.Fail.
-func Lower(g *walk.Guard, p *tree.Program, church bool) *ast.Program {
+func Lower(g *walk.Guard, p *syntax.Program, church bool) *ast.Program {
 	variables := check(g, p)
 	l := lowerer{guard: g, places: map[string]*place{}, symbols: map[string]*ast.Symbol{}, inScope: memorySlot.set()}
 	if church {

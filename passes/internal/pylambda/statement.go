@@ -4,11 +4,11 @@ import (
 	"slices"
 
 	"github.com/panlam/panlam/ast"
-	tree "github.com/panlam/panlam/ast/pylambda"
+	syntax "github.com/panlam/panlam/ast/pylambda"
 )
 
 // block returns the steps of body, and adds the outer variables that it changes to assigned.
-func (l *lowerer) block(body []tree.Statement) []step {
+func (l *lowerer) block(body []syntax.Statement) []step {
 	inScope, offset := l.inScope, l.offset
 	steps := l.capture(func() {
 		for _, s := range body {
@@ -20,20 +20,20 @@ func (l *lowerer) block(body []tree.Statement) []step {
 	return steps
 }
 
-func (l *lowerer) statement(s tree.Statement) {
+func (l *lowerer) statement(s syntax.Statement) {
 	l.offset = s.Start()
 	switch s := s.(type) {
-	case *tree.Assign:
+	case *syntax.Assign:
 		v := l.expression(s.Value, 0)
 		l.assign(s.Name, v.holds, l.evaluated(v))
-	case *tree.Input:
+	case *syntax.Input:
 		l.assign(s.Name, integer, l.call("INPUT"))
-	case *tree.Print:
+	case *syntax.Print:
 		v := l.expression(s.Value, 0)
 		l.emit(func(rest *code) *code { return l.call(typed("PRINT", v.holds), v.code, rest) })
-	case *tree.If:
+	case *syntax.If:
 		l.conditional(s)
-	case *tree.While:
+	case *syntax.While:
 		l.loop(s)
 	}
 }
@@ -48,7 +48,7 @@ func (l *lowerer) changes(lower func()) slots {
 	return changed
 }
 
-// A branch is a lowered tree.Branch.
+// A branch is a lowered syntax.Branch.
 type branch struct {
 	offset    int
 	test      []step
@@ -56,7 +56,7 @@ type branch struct {
 	body      []step
 }
 
-func (l *lowerer) branch(source tree.Branch) branch {
+func (l *lowerer) branch(source syntax.Branch) branch {
 	b := branch{offset: source.Condition.Start()}
 	b.test = l.capture(func() { b.condition = l.expression(source.Condition, 0).code })
 	b.body = l.block(source.Body)
@@ -68,7 +68,7 @@ func (l *lowerer) choice(b branch, after, otherwise *code) *code {
 	return l.then(b.test, l.call("LIF", b.condition, l.then(b.body, after), otherwise))
 }
 
-func (l *lowerer) conditional(s *tree.If) {
+func (l *lowerer) conditional(s *syntax.If) {
 	var branches []branch
 	var otherwise []step
 	changed := l.changes(func() {
@@ -102,7 +102,7 @@ func isJump(c *code) bool {
 	return c.height == 0
 }
 
-func (l *lowerer) loop(s *tree.While) {
+func (l *lowerer) loop(s *syntax.While) {
 	var b branch
 	parameters := orUnit(l.locals(l.changes(func() { b = l.branch(s.Branch) })))
 	l.emit(func(rest *code) *code {

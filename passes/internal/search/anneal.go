@@ -9,17 +9,17 @@ import (
 
 // A state is a term that the search has reached, with the way there.
 type state struct {
-	nodes    []node
-	previous *state
-	hint     hint
-	cost     int
+	nodes       []node
+	previous    *state
+	certificate certificate
+	cost        int
 	// steps counts the proof steps from the start; a run of relocations is one.
 	steps int
 }
 
-func (s *state) then(nodes []node, h hint, cost int) *state {
-	next := &state{nodes: slices.Clone(nodes), previous: s, hint: h, cost: cost, steps: s.steps + 1}
-	if h.relocates && s.hint.relocates {
+func (s *state) then(nodes []node, cert certificate, cost int) *state {
+	next := &state{nodes: slices.Clone(nodes), previous: s, certificate: cert, cost: cost, steps: s.steps + 1}
+	if cert.relocates && s.certificate.relocates {
 		next.steps--
 	}
 	for i := range next.nodes {
@@ -46,8 +46,8 @@ type annealer struct {
 	analysed      term
 	cascade       [longestCascade]struct {
 		term
-		hint hint
-		cost int
+		certificate certificate
+		cost        int
 	}
 	// seen holds the shortest way found to each term.
 	seen map[uint64]*state
@@ -109,7 +109,7 @@ func (a *annealer) tolerance(heat int) int {
 func (a *annealer) try(heat int) {
 	a.work += 8 + len(a.analysed.nodes)/8
 	from, cheapest := &a.analysed, 0
-	h, ok := a.any(from)
+	cert, ok := a.any(from)
 	if !ok {
 		return
 	}
@@ -117,11 +117,11 @@ func (a *annealer) try(heat int) {
 		next := &a.cascade[i]
 		next.nodes, a.out = a.out, next.nodes
 		a.analyse(&next.term, len(from.nodes))
-		if next.hint, next.cost = h, a.costOf(&next.term); next.cost <= a.cascade[cheapest].cost {
+		if next.certificate, next.cost = cert, a.costOf(&next.term); next.cost <= a.cascade[cheapest].cost {
 			cheapest = i
 		}
 		from = &next.term
-		h, ok = a.followUp(from, a.eta)
+		cert, ok = a.followUp(from, a.eta)
 	}
 	if a.cascade[cheapest].cost <= a.current.cost+a.tolerance(heat) {
 		a.accept(cheapest)
@@ -135,7 +135,7 @@ func (a *annealer) accept(last int) {
 		s = known
 	} else {
 		for _, step := range a.cascade[:last+1] {
-			s = s.then(step.nodes, step.hint, step.cost)
+			s = s.then(step.nodes, step.certificate, step.cost)
 		}
 		a.seen[key] = s
 	}

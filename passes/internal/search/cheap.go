@@ -19,7 +19,8 @@ type binding struct {
 	outer  *binding
 }
 
-type prospector struct {
+// A cheapnessTest evaluates a little of a term, to see whether copying it repeats work.
+type cheapnessTest struct {
 	*term
 	fuel     int
 	bindings []binding
@@ -29,7 +30,7 @@ type prospector struct {
 	knots []closure
 }
 
-func (p *prospector) isCheap(t *term, at int32) bool {
+func (p *cheapnessTest) isCheap(t *term, at int32) bool {
 	if t.kind(at) != application {
 		return true
 	}
@@ -46,7 +47,7 @@ func (p *prospector) isCheap(t *term, at int32) bool {
 	return true
 }
 
-func (p *prospector) reachesValue(c closure) bool {
+func (p *cheapnessTest) reachesValue(c closure) bool {
 	p.args = p.args[:0]
 	for p.fuel--; p.fuel > 0; p.fuel-- {
 		switch p.kind(c.at) {
@@ -73,7 +74,7 @@ func (p *prospector) reachesValue(c closure) bool {
 }
 
 // resolve follows variables as far as their values are known.
-func (p *prospector) resolve(c closure) closure {
+func (p *cheapnessTest) resolve(c closure) closure {
 	for p.kind(c.at) == variable {
 		binder, b := p.nodes[c.at].number(), c.env
 		for b != nil && b.binder != binder {
@@ -94,7 +95,7 @@ func (p *prospector) resolve(c closure) closure {
 }
 
 // isKnownKnot records a thunk x x, and reports whether the same was met before.
-func (p *prospector) isKnownKnot(c closure) bool {
+func (p *cheapnessTest) isKnownKnot(c closure) bool {
 	if !p.isSelfApplication(c.at) {
 		return false
 	}

@@ -2,10 +2,10 @@ package search
 
 import "math/rand/v2"
 
-// A hint tells the checker why a move holds: it is to reduce the applications
+// A certificate tells the checker why a move holds: it is to reduce the applications
 // within before in the old term, and within after in the new. To reach the
 // abstraction of a let, it must also reduce the lets in between.
-type hint struct {
+type certificate struct {
 	before, after span
 	// relocates is set instead if the move only put a let in another place.
 	relocates bool
@@ -15,10 +15,10 @@ type span struct{ from, to int32 }
 
 // A mover makes new terms, in the buffer out, from an analysed one.
 type mover struct {
-	random     *rand.Rand
-	prospector prospector
-	out        []node
-	found      []int32
+	random        *rand.Rand
+	cheapnessTest cheapnessTest
+	out           []node
+	found         []int32
 }
 
 func (m *mover) pick(positions []int32) int32 { return positions[m.random.IntN(len(positions))] }
@@ -34,11 +34,11 @@ func (m *mover) emitMoved(nodes []node) {
 // mayContract reports whether inlining a let everywhere repeats no work.
 func (m *mover) mayContract(t *term, let int32) bool {
 	f := &t.facts[let]
-	return f.uses == 0 || f.uses == 1 && t.facts[f.first].functions == f.functions || m.prospector.isCheap(t, t.value(let))
+	return f.uses == 0 || f.uses == 1 && t.facts[f.first].functions == f.functions || m.cheapnessTest.isCheap(t, t.value(let))
 }
 
 // (λx.M) N  ⇒  M[x := N]
-func (m *mover) contract(t *term, let int32) hint {
+func (m *mover) contract(t *term, let int32) certificate {
 	app, value := t.facts[let].applied, t.value(let)
 	m.out = append(m.out[:0], t.nodes[:app]...)
 	m.emit(t.nodes[app+1 : let]...)
@@ -50,17 +50,17 @@ func (m *mover) contract(t *term, let int32) hint {
 		}
 	}
 	m.emit(t.nodes[t.facts[app].end:]...)
-	return hint{before: span{app, let}, after: span{app, let - 1}}
+	return certificate{before: span{app, let}, after: span{app, let - 1}}
 }
 
 // (λx.M[x, x]) N  ⇒  (λx.M[N, x]) N
-func (m *mover) inlineOnce(t *term, place int32) hint {
+func (m *mover) inlineOnce(t *term, place int32) certificate {
 	let := t.nodes[place].number()
 	m.out = append(m.out[:0], t.nodes[:place]...)
 	m.emitMoved(t.subterm(t.value(let)))
 	m.emit(t.nodes[place+1:]...)
 	lets := span{t.facts[let].applied, let}
-	return hint{before: lets, after: lets}
+	return certificate{before: lets, after: lets}
 }
 
 // etaRedex returns an abstraction λx.M x with no x in M, or none.
@@ -75,11 +75,11 @@ func etaRedex(t *term) int32 {
 }
 
 // λx.M x  ⇒  M
-func (m *mover) reduceEta(t *term, at int32) hint {
+func (m *mover) reduceEta(t *term, at int32) certificate {
 	m.out = append(m.out[:0], t.nodes[:at]...)
 	m.emitMoved(t.subterm(at + 2))
 	m.emit(t.nodes[t.facts[at].end:]...)
-	return hint{before: span{at + 1, at + 2}}
+	return certificate{before: span{at + 1, at + 2}}
 }
 
 // host picks a subterm round which to bind something that lowest needs, and that
@@ -99,15 +99,15 @@ func (m *mover) host(t *term, lowest, scope int32) int32 {
 }
 
 // C[(λx.D[M]) N]  ⇔  C[D[(λx.M) N]]
-func (m *mover) relocate(t *term, let int32) (_ hint, ok bool) {
+func (m *mover) relocate(t *term, let int32) (_ certificate, ok bool) {
 	f := &t.facts[let]
 	if f.uses == 0 {
 		return m.contract(t, let), true
 	}
 	app, value := f.applied, t.value(let)
 	host := m.host(t, t.enclosing(f.first, f.last), t.innermostFree(value))
-	if host == app || host == let || t.facts[host].functions > f.functions && !m.prospector.isCheap(t, value) {
-		return hint{}, false
+	if host == app || host == let || t.facts[host].functions > f.functions && !m.cheapnessTest.isCheap(t, value) {
+		return certificate{}, false
 	}
 	copyWithoutLet := func(from, to int32) {
 		for _, gap := range [][2]int32{{app, app + 1}, {let, let + 1}, {value, t.facts[value].end}} {
@@ -124,11 +124,11 @@ func (m *mover) relocate(t *term, let int32) (_ hint, ok bool) {
 	copyWithoutLet(host, t.facts[host].end)
 	m.emit(t.subterm(value)...)
 	copyWithoutLet(t.facts[host].end, int32(len(t.nodes)))
-	return hint{relocates: true}, true
+	return certificate{relocates: true}, true
 }
 
 // M[N, N]  ⇒  (λx.M[x, x]) N
-func (m *mover) extract(t *term, sample int32, evenIfAlone bool) (_ hint, ok bool) {
+func (m *mover) extract(t *term, sample int32, evenIfAlone bool) (_ certificate, ok bool) {
 	size, scope := t.size(sample), t.innermostFree(sample)
 	m.found = m.found[:0]
 	for at, end := scope+1, t.facts[max(scope, 0)].end; at < end; at++ {
@@ -142,11 +142,11 @@ func (m *mover) extract(t *term, sample int32, evenIfAlone bool) (_ hint, ok boo
 		copies = copies[:2+m.random.IntN(len(copies)-1)]
 	}
 	if len(copies) < 2 && !evenIfAlone {
-		return hint{}, false
+		return certificate{}, false
 	}
 	host := m.host(t, t.enclosing(copies[0], copies[len(copies)-1]), scope)
 	if host == copies[0] {
-		return hint{}, false
+		return certificate{}, false
 	}
 	binder, from := int32(len(t.nodes)), host
 	m.out = append(m.out[:0], t.nodes[:host]...)
@@ -159,14 +159,14 @@ func (m *mover) extract(t *term, sample int32, evenIfAlone bool) (_ hint, ok boo
 	m.emit(t.nodes[from:t.facts[host].end]...)
 	m.emit(t.subterm(sample)...)
 	m.emit(t.nodes[t.facts[host].end:]...)
-	return hint{after: span{host, host + 1}}, true
+	return certificate{after: span{host, host + 1}}, true
 }
 
 // longestGrowth is how many nodes an inlining may add.
 const longestGrowth = 60
 
 // any makes a move at random, if the one that it picks is possible.
-func (m *mover) any(t *term) (_ hint, ok bool) {
+func (m *mover) any(t *term) (_ certificate, ok bool) {
 	switch choice := m.random.IntN(16); {
 	case choice < 6 || len(t.places) == 0:
 		return m.extract(t, m.random.Int32N(int32(len(t.nodes))), choice == 0)
@@ -179,15 +179,15 @@ func (m *mover) any(t *term) (_ hint, ok bool) {
 		}
 	default:
 		place := m.pick(t.places)
-		if let := t.nodes[place].number(); t.facts[let].uses > 1 && t.size(t.value(let)) <= longestGrowth && m.prospector.isCheap(t, t.value(let)) {
+		if let := t.nodes[place].number(); t.facts[let].uses > 1 && t.size(t.value(let)) <= longestGrowth && m.cheapnessTest.isCheap(t, t.value(let)) {
 			return m.inlineOnce(t, place), true
 		}
 	}
-	return hint{}, false
+	return certificate{}, false
 }
 
 // followUp makes a shrinking move that the previous one has made possible.
-func (m *mover) followUp(t *term, eta bool) (_ hint, ok bool) {
+func (m *mover) followUp(t *term, eta bool) (_ certificate, ok bool) {
 	for _, let := range t.lets {
 		uses, value := t.facts[let].uses, t.value(let)
 		isNew := (t.nodes[let]|t.nodes[value])&moved != 0
@@ -200,5 +200,5 @@ func (m *mover) followUp(t *term, eta bool) (_ hint, ok bool) {
 			return m.reduceEta(t, at), true
 		}
 	}
-	return hint{}, false
+	return certificate{}, false
 }

@@ -93,8 +93,8 @@ func (w *window) build(step int, scratch *term, arriving, leaving map[*ast.Term]
 			}
 		}
 	}
-	mark := func(marks map[*ast.Term]bool, h hint, apps span) {
-		if h.relocates {
+	mark := func(marks map[*ast.Term]bool, cert certificate, apps span) {
+		if cert.relocates {
 			// Wherever lets stand, reducing them all gives the same term.
 			for _, let := range scratch.lets {
 				marks[built[scratch.facts[let].applied]] = true
@@ -107,10 +107,10 @@ func (w *window) build(step int, scratch *term, arriving, leaving map[*ast.Term]
 		}
 	}
 	if step > 0 {
-		mark(arriving, s.hint, s.hint.after)
+		mark(arriving, s.certificate, s.certificate.after)
 	}
 	if step+1 < len(w.path) {
-		mark(leaving, w.path[step+1].hint, w.path[step+1].hint.before)
+		mark(leaving, w.path[step+1].certificate, w.path[step+1].certificate.before)
 	}
 	w.term = built[0]
 }

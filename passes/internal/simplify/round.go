@@ -16,7 +16,7 @@ type rewriter struct {
 	changed bool
 }
 
-// round simplifies once. Its hint is to reduce every binding on both sides,
+// round simplifies once. Its certificate is to reduce every binding on both sides,
 // after which the two are the same graph.
 func round(g *walk.Guard, p *ast.Program, options Options) (step ast.Step, changed bool) {
 	groups := walk.Groups(g, p.Defs)

@@ -22,7 +22,7 @@ import (
 )
 
 // A program is a term with definitions in the form that a round takes and
-// gives. The hint of each binder is once or often, and the Offset of each Ref's
+// gives. The name of each binder is once or often, and the Offset of each Ref's
 // Symbol is its place in defs.
 type program struct {
 	main *ast.Term
@@ -49,7 +49,7 @@ func (p *program) count(ref *ast.Term) *ast.Term {
 	return ref
 }
 
-// The hints that say how often a parameter occurs: at most once, or more.
+// The names that say how often a parameter occurs: at most once, or more.
 var once, often = &ast.Symbol{Name: "x"}, &ast.Symbol{Name: "x"}
 
 func occurrences(uses int) *ast.Symbol {

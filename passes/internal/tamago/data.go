@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/panlam/panlam/ast"
-	tree "github.com/panlam/panlam/ast/tamago"
+	syntax "github.com/panlam/panlam/ast/tamago"
 	"github.com/panlam/panlam/passes/internal/prelude"
 )
 
@@ -99,11 +99,11 @@ func (l *lowerer) chain(from, to int, cell func(int) *ast.Term, rest *ast.Term) 
 	return rest
 }
 
-func (l *lowerer) list(items []*tree.Node, rest *ast.Term) *ast.Term {
+func (l *lowerer) list(items []*syntax.Node, rest *ast.Term) *ast.Term {
 	return l.chain(0, len(items), func(i int) *ast.Term { return l.Call("item", l.term(items[i])) }, rest)
 }
 
-func (l *lowerer) record(fields []*tree.Node) *ast.Term {
+func (l *lowerer) record(fields []*syntax.Node) *ast.Term {
 	return l.Call("record", l.chain(0, len(fields), func(i int) *ast.Term {
 		return l.Call("field", l.label(fields[i].Name), l.term(fields[i].Last()))
 	}, l.Call("nil")))

@@ -6,21 +6,21 @@ import (
 	"strings"
 
 	"github.com/panlam/panlam/ast"
-	tree "github.com/panlam/panlam/ast/tamago"
+	syntax "github.com/panlam/panlam/ast/tamago"
 	"github.com/panlam/panlam/internal/walk"
 )
 
 // Export resolves p and lowers it as a library: the Exports are the functions of
 // bridge.lam, then the definitions of p.
-func Export(g *walk.Guard, p *tree.Program) *ast.Program {
+func Export(g *walk.Guard, p *syntax.Program) *ast.Program {
 	// An entry that lists every definition, and each type that the bridge can make,
 	// has them all linked. No source can spell its name.
-	all := &tree.Node{Kind: tree.List, Parts: []*tree.Node{{Kind: tree.Literal, Value: true}, {Kind: tree.Literal, Value: new(big.Int)}}}
-	entry := &tree.Node{Kind: tree.DefineValue, Name: " ", Parts: []*tree.Node{all}}
-	whole := &tree.Program{Source: p.Source, Definitions: append(slices.Clone(p.Definitions), entry)}
+	all := &syntax.Node{Kind: syntax.List, Parts: []*syntax.Node{{Kind: syntax.Literal, Value: true}, {Kind: syntax.Literal, Value: new(big.Int)}}}
+	entry := &syntax.Node{Kind: syntax.DefineValue, Name: " ", Parts: []*syntax.Node{all}}
+	whole := &syntax.Program{Source: p.Source, Definitions: append(slices.Clone(p.Definitions), entry)}
 	Resolve(g, whole, entry.Name)
 	for _, definition := range p.Definitions {
-		all.Parts = append(all.Parts, &tree.Node{Kind: tree.Variable, Target: definition})
+		all.Parts = append(all.Parts, &syntax.Node{Kind: syntax.Variable, Target: definition})
 	}
 	lowered := Lower(g, whole)
 

@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	tree "github.com/panlam/panlam/ast/tamago"
+	syntax "github.com/panlam/panlam/ast/tamago"
 	"github.com/panlam/panlam/internal/walk"
 )
 
@@ -24,29 +24,29 @@ type flow struct {
 	failed bool
 	// settles holds the Binders and Cases at which a value is to be evaluated and
 	// bound anew, and probes the Cases whose patterns may need input further in.
-	settles, probes map[*tree.Node]bool
+	settles, probes map[*syntax.Node]bool
 
 	visits   map[entrance]*visit
-	variants map[*tree.Node]int
+	variants map[*syntax.Node]int
 	agenda   []*visit
 	// funs holds the Fun that a let gives each Binder, if it does.
-	funs map[*tree.Node]*tree.Node
+	funs map[*syntax.Node]*syntax.Node
 
 	current *visit
-	holders map[*tree.Node]holder
+	holders map[*syntax.Node]holder
 	// era counts the namings round the present expression.
 	era int
 }
 
 // An entrance is a way of giving a function the input.
 type entrance struct {
-	parameter *tree.Node
+	parameter *syntax.Node
 	reach     string
 }
 
 // A visit is what is known so far of a function under one entrance.
 type visit struct {
-	fun, parameter *tree.Node
+	fun, parameter *syntax.Node
 	given, result  reach
 	callers        []*visit
 	isCaller       map[*visit]bool
@@ -62,15 +62,15 @@ const maxVariants = 16
 
 // follow returns the flow of the input that the Fun main is given, or nil if the
 // rules do not hold.
-func follow(g *walk.Guard, main *tree.Node) *flow {
+func follow(g *walk.Guard, main *syntax.Node) *flow {
 	f := &flow{
-		guard: g, settles: map[*tree.Node]bool{}, probes: map[*tree.Node]bool{},
-		visits: map[entrance]*visit{}, variants: map[*tree.Node]int{}, funs: map[*tree.Node]*tree.Node{},
+		guard: g, settles: map[*syntax.Node]bool{}, probes: map[*syntax.Node]bool{},
+		visits: map[entrance]*visit{}, variants: map[*syntax.Node]int{}, funs: map[*syntax.Node]*syntax.Node{},
 	}
 	f.enter(main, 0, unending)
 	for ; len(f.agenda) > 0 && !f.failed; f.agenda = f.agenda[1:] {
 		v := f.agenda[0]
-		f.current, f.holders, v.queued = v, map[*tree.Node]holder{}, false
+		f.current, f.holders, v.queued = v, map[*syntax.Node]holder{}, false
 		if result := v.result.union(f.bind(v.parameter, v.given, v.fun.Last())); len(result) > len(v.result) {
 			v.result = result
 			for _, caller := range v.callers {
@@ -93,7 +93,7 @@ func (f *flow) schedule(v *visit) {
 }
 
 // enter returns the reach of a call of fun whose argument at index has the given one.
-func (f *flow) enter(fun *tree.Node, index int, given reach) reach {
+func (f *flow) enter(fun *syntax.Node, index int, given reach) reach {
 	key := entrance{fun.Parts[index], strings.Join(given, " ")}
 	v := f.visits[key]
 	if v == nil {
@@ -111,7 +111,7 @@ func (f *flow) enter(fun *tree.Node, index int, given reach) reach {
 
 // bind returns the reach of body when binder names a value with the given one. If
 // body starts by evaluating that value, it can as well be evaluated beforehand.
-func (f *flow) bind(binder *tree.Node, given reach, body *tree.Node) (result reach) {
+func (f *flow) bind(binder *syntax.Node, given reach, body *syntax.Node) (result reach) {
 	if given.has(here) && firstEvaluated(body) == binder {
 		f.settles[binder] = true
 		given, result = given.evaluated(), pending
@@ -124,12 +124,12 @@ func (f *flow) bind(binder *tree.Node, given reach, body *tree.Node) (result rea
 }
 
 // firstEvaluated returns the Binder whose value n needs before all else, or nil.
-func firstEvaluated(n *tree.Node) *tree.Node {
+func firstEvaluated(n *syntax.Node) *syntax.Node {
 	for {
 		switch {
-		case n.Kind == tree.Variable:
+		case n.Kind == syntax.Variable:
 			return n.Target
-		case n.Kind == tree.If, n.Kind == tree.Select, n.Kind == tree.Call && n.Target == nil:
+		case n.Kind == syntax.If, n.Kind == syntax.Select, n.Kind == syntax.Call && n.Target == nil:
 			n = n.Parts[0]
 		default:
 			return nil
@@ -138,7 +138,7 @@ func firstEvaluated(n *tree.Node) *tree.Node {
 }
 
 // of returns the reach of an expression.
-func (f *flow) of(n *tree.Node) reach {
+func (f *flow) of(n *syntax.Node) reach {
 	if f.failed {
 		return nil
 	}
@@ -148,23 +148,23 @@ func (f *flow) of(n *tree.Node) reach {
 	defer f.guard.Leave()
 	var result reach
 	switch n.Kind {
-	case tree.Variable:
+	case syntax.Variable:
 		held := f.holders[n.Target]
 		f.require(len(held.reach) == 0 || held.era == f.era)
 		result = held.reach
-	case tree.Fun:
+	case syntax.Fun:
 		f.era++
 		f.of(n.Last())
 		f.era--
-	case tree.If:
+	case syntax.If:
 		result = f.of(n.Parts[1]).union(f.of(n.Parts[2]))
 		if len(f.of(n.Parts[0])) > 0 {
 			f.require(len(result) == 0)
 			result = pending
 		}
-	case tree.Let:
+	case syntax.Let:
 		result = f.let(n)
-	case tree.Match:
+	case syntax.Match:
 		result = f.match(n)
 	default:
 		if index, given := f.only(n.Parts); len(given) > 0 {
@@ -176,7 +176,7 @@ func (f *flow) of(n *tree.Node) reach {
 }
 
 // only returns the position and reach of the one part that has a reach, if any.
-func (f *flow) only(parts []*tree.Node) (index int, given reach) {
+func (f *flow) only(parts []*syntax.Node) (index int, given reach) {
 	for i, part := range parts {
 		if found := f.of(part); len(found) > 0 {
 			f.require(len(given) == 0)
@@ -187,27 +187,27 @@ func (f *flow) only(parts []*tree.Node) (index int, given reach) {
 }
 
 // operation returns the reach of n when its part at index has the given one.
-func (f *flow) operation(n *tree.Node, index int, given reach) reach {
+func (f *flow) operation(n *syntax.Node, index int, given reach) reach {
 	switch {
-	case n.Kind == tree.Field:
+	case n.Kind == syntax.Field:
 		return given.inside(n.Name)
-	case n.Kind == tree.Record:
+	case n.Kind == syntax.Record:
 		return given
-	case n.Kind == tree.Select && given.has(here):
+	case n.Kind == syntax.Select && given.has(here):
 		return pending.union(given.part(n.Name))
-	case n.Kind == tree.Select:
+	case n.Kind == syntax.Select:
 		return given.part(n.Name)
-	case n.Kind == tree.Spread && index == len(n.Parts)-1:
+	case n.Kind == syntax.Spread && index == len(n.Parts)-1:
 		return given.moved(index)
-	case n.Kind == tree.List, n.Kind == tree.Spread:
+	case n.Kind == syntax.List, n.Kind == syntax.Spread:
 		return given.inside(strconv.Itoa(index))
-	case n.Kind == tree.Apply && index > 0:
+	case n.Kind == syntax.Apply && index > 0:
 		fun := f.knownFun(n.Parts[0])
 		if f.require(fun != nil && len(fun.Parts) == len(n.Parts)); f.failed {
 			return nil
 		}
 		return f.enter(fun, index-1, given)
-	case n.Kind == tree.Apply:
+	case n.Kind == syntax.Apply:
 		return pending
 	case n.Target != nil:
 		return f.enter(n.Target.Last(), index, given)
@@ -223,22 +223,22 @@ func (f *flow) operation(n *tree.Node, index int, given reach) reach {
 }
 
 // knownFun returns the Fun that n is sure to be, or nil.
-func (f *flow) knownFun(n *tree.Node) *tree.Node {
-	if n.Kind == tree.Variable {
-		if n.Target.Kind == tree.Binder {
+func (f *flow) knownFun(n *syntax.Node) *syntax.Node {
+	if n.Kind == syntax.Variable {
+		if n.Target.Kind == syntax.Binder {
 			return f.funs[n.Target]
 		}
 		n = n.Target.Last()
 	}
-	if n.Kind != tree.Fun {
+	if n.Kind != syntax.Fun {
 		return nil
 	}
 	return n
 }
 
-func (f *flow) let(n *tree.Node) reach {
+func (f *flow) let(n *syntax.Node) reach {
 	binder, value := n.Parts[0], n.Parts[1]
-	if value.Kind == tree.Fun {
+	if value.Kind == syntax.Fun {
 		f.funs[binder] = value
 	}
 	given := f.of(value)
@@ -249,7 +249,7 @@ func (f *flow) let(n *tree.Node) reach {
 	return f.bind(binder, given, n.Last())
 }
 
-func (f *flow) match(n *tree.Node) (result reach) {
+func (f *flow) match(n *syntax.Node) (result reach) {
 	subject := n.Parts[0]
 	given := f.of(subject)
 	holds := len(given) > 0
@@ -257,16 +257,16 @@ func (f *flow) match(n *tree.Node) (result reach) {
 		f.era++
 		defer func() { f.era-- }()
 	}
-	if holds && subject.Kind == tree.Variable {
+	if holds && subject.Kind == syntax.Variable {
 		defer func(outer holder) { f.holders[subject.Target] = outer }(f.holders[subject.Target])
 	}
 	for _, option := range n.Parts[1:] {
 		pattern := option.Parts[0]
-		if pattern.Kind != tree.Binder && given.has(here) {
+		if pattern.Kind != syntax.Binder && given.has(here) {
 			f.settles[option] = true
 			given, result = given.evaluated(), result.union(pending)
 		}
-		if holds && subject.Kind == tree.Variable {
+		if holds && subject.Kind == syntax.Variable {
 			f.holders[subject.Target] = holder{given, f.era}
 		}
 		if f.takeApart(pattern, given) {
@@ -284,11 +284,11 @@ func (f *flow) match(n *tree.Node) (result reach) {
 }
 
 // takeApart binds the names of a pattern, and reports whether matching may need input.
-func (f *flow) takeApart(pattern *tree.Node, given reach) (needs bool) {
+func (f *flow) takeApart(pattern *syntax.Node, given reach) (needs bool) {
 	if len(given) == 0 {
 		return false
 	}
-	if pattern.Kind == tree.Binder {
+	if pattern.Kind == syntax.Binder {
 		f.holders[pattern] = holder{given, f.era}
 		return false
 	}
@@ -296,9 +296,9 @@ func (f *flow) takeApart(pattern *tree.Node, given reach) (needs bool) {
 	cells := len(pattern.Parts) // how many are looked at after the first
 	for i, part := range pattern.Parts {
 		inner := given.part(strconv.Itoa(i))
-		if pattern.Kind == tree.Record {
+		if pattern.Kind == syntax.Record {
 			inner, part, cells = given.part(part.Name), part.Last(), 0
-		} else if pattern.Kind == tree.Spread && i == len(pattern.Parts)-1 {
+		} else if pattern.Kind == syntax.Spread && i == len(pattern.Parts)-1 {
 			inner, cells = given.moved(-i), i-1
 		}
 		needs = f.takeApart(part, inner) || needs

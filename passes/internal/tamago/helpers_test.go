@@ -8,14 +8,14 @@ import (
 	"testing"
 
 	"github.com/panlam/panlam/ast"
-	tree "github.com/panlam/panlam/ast/tamago"
+	syntax "github.com/panlam/panlam/ast/tamago"
 	"github.com/panlam/panlam/grammar"
 	"github.com/panlam/panlam/passes"
 	"github.com/panlam/panlam/runtime"
 )
 
 type compiled struct {
-	tree *tree.Program
+	tree *syntax.Program
 	term *ast.Program
 }
 

@@ -11,7 +11,7 @@ import (
 	"unicode"
 
 	"github.com/panlam/panlam/ast"
-	tree "github.com/panlam/panlam/ast/tamago"
+	syntax "github.com/panlam/panlam/ast/tamago"
 	"github.com/panlam/panlam/internal/combinator"
 	"github.com/panlam/panlam/internal/walk"
 )
@@ -26,21 +26,21 @@ type lowerer struct {
 	predicates predicates
 
 	defs    []ast.Def
-	globals map[*tree.Node]*ast.Term
+	globals map[*syntax.Node]*ast.Term
 	// constants holds the definitions made for numbers and labels, by name.
-	constants map[string]*ast.Term
-	labels    int64
-	levels    map[*tree.Node]level
-	depth     level
-	hints     map[string]*ast.Symbol
+	constants  map[string]*ast.Term
+	labels     int64
+	levels     map[*syntax.Node]level
+	depth      level
+	parameters map[string]*ast.Symbol
 }
 
 // Lower returns the lola program that prints the entry of the resolved p.
-func Lower(g *walk.Guard, p *tree.Program) *ast.Program {
+func Lower(g *walk.Guard, p *syntax.Program) *ast.Program {
 	l := lowerer{
 		library: loadLibrary(), guard: g, flow: &flow{}, predicates: findPredicates(p.Definitions),
-		globals: map[*tree.Node]*ast.Term{}, constants: map[string]*ast.Term{},
-		levels: map[*tree.Node]level{}, hints: map[string]*ast.Symbol{},
+		globals: map[*syntax.Node]*ast.Term{}, constants: map[string]*ast.Term{},
+		levels: map[*syntax.Node]level{}, parameters: map[string]*ast.Symbol{},
 	}
 	driver := "print"
 	if arity(p.Entry) == 1 {
@@ -54,7 +54,7 @@ func Lower(g *walk.Guard, p *tree.Program) *ast.Program {
 	}
 	for _, definition := range p.Definitions {
 		var body *ast.Term
-		if definition.Kind == tree.DefineFunction {
+		if definition.Kind == syntax.DefineFunction {
 			body = l.abstract(definition.Last().Parts)
 		} else {
 			body = l.term(definition.Last())
@@ -86,12 +86,12 @@ func (l *lowerer) lambda(name string, body func(parameter level) *ast.Term) *ast
 		return walk.Continue(l.guard, func() *ast.Term { return l.lambda(name, body) })
 	}
 	defer l.guard.Leave()
-	if l.hints[name] == nil {
-		l.hints[name] = &ast.Symbol{Name: identifier(name)}
+	if l.parameters[name] == nil {
+		l.parameters[name] = &ast.Symbol{Name: identifier(name)}
 	}
 	l.depth++
 	defer func() { l.depth-- }()
-	return ast.NewLam(l.hints[name], body(l.depth-1))
+	return ast.NewLam(l.parameters[name], body(l.depth-1))
 }
 
 // delayed returns a branch: a function whose argument is of no interest.
@@ -100,8 +100,8 @@ func (l *lowerer) delayed(body func() *ast.Term) *ast.Term {
 }
 
 // abstract returns the function whose parts are Binders and then a body.
-func (l *lowerer) abstract(parts []*tree.Node) *ast.Term {
-	var settled *tree.Node
+func (l *lowerer) abstract(parts []*syntax.Node) *ast.Term {
+	var settled *syntax.Node
 	var from func(i int) *ast.Term
 	from = func(i int) *ast.Term {
 		switch {
@@ -118,14 +118,14 @@ func (l *lowerer) abstract(parts []*tree.Node) *ast.Term {
 	return from(0)
 }
 
-func (l *lowerer) binding(binder *tree.Node, body func() *ast.Term) *ast.Term {
+func (l *lowerer) binding(binder *syntax.Node, body func() *ast.Term) *ast.Term {
 	return l.lambda(binder.Name, func(parameter level) *ast.Term {
 		l.levels[binder] = parameter
 		return body()
 	})
 }
 
-func (l *lowerer) terms(nodes []*tree.Node) []*ast.Term {
+func (l *lowerer) terms(nodes []*syntax.Node) []*ast.Term {
 	terms := make([]*ast.Term, len(nodes))
 	for i, n := range nodes {
 		terms[i] = l.term(n)
@@ -133,56 +133,56 @@ func (l *lowerer) terms(nodes []*tree.Node) []*ast.Term {
 	return terms
 }
 
-func (l *lowerer) branch(n *tree.Node) *ast.Term {
+func (l *lowerer) branch(n *syntax.Node) *ast.Term {
 	return l.delayed(func() *ast.Term { return l.term(n) })
 }
 
-func (l *lowerer) term(n *tree.Node) *ast.Term {
+func (l *lowerer) term(n *syntax.Node) *ast.Term {
 	if l.guard.Enter() {
 		return walk.Continue(l.guard, func() *ast.Term { return l.term(n) })
 	}
 	defer l.guard.Leave()
 	switch n.Kind {
-	case tree.Literal:
+	case syntax.Literal:
 		return l.literal(n.Value)
-	case tree.Variable:
+	case syntax.Variable:
 		return l.variable(n.Target)
-	case tree.Call:
+	case syntax.Call:
 		return l.call(n)
-	case tree.Apply:
+	case syntax.Apply:
 		return l.Call("apply", l.small(len(n.Parts)-1), l.term(n.Parts[0]), l.lambda("body", func(body level) *ast.Term {
 			return ast.NewApp(l.at(body), l.terms(n.Parts[1:])...)
 		}))
-	case tree.Fun:
+	case syntax.Fun:
 		return l.Call("function", l.small(len(n.Leading())), l.abstract(n.Parts))
-	case tree.If:
+	case syntax.If:
 		return l.Call("branch", l.term(n.Parts[0]), l.branch(n.Parts[1]), l.branch(n.Parts[2]))
-	case tree.Let:
+	case syntax.Let:
 		return l.let(n)
-	case tree.Select:
+	case syntax.Select:
 		return l.Call("select", l.label(n.Name), l.term(n.Last()))
-	case tree.Match:
+	case syntax.Match:
 		return l.match(n)
-	case tree.Record:
+	case syntax.Record:
 		return l.record(n.Parts)
-	case tree.Spread:
+	case syntax.Spread:
 		return l.list(n.Leading(), l.Call("checkList", l.term(n.Last())))
 	}
 	return l.list(n.Parts, l.Call("emptyList"))
 }
 
-func (l *lowerer) variable(target *tree.Node) *ast.Term {
+func (l *lowerer) variable(target *syntax.Node) *ast.Term {
 	switch target.Kind {
-	case tree.Binder:
+	case syntax.Binder:
 		return l.at(l.levels[target])
-	case tree.DefineFunction:
+	case syntax.DefineFunction:
 		return l.Call("function", l.small(arity(target)), l.globals[target])
 	}
 	return l.globals[target]
 }
 
 // let x = e in b  ⇒  (λx.b) e, with Y (λx.e) for an e that refers to itself
-func (l *lowerer) let(n *tree.Node) *ast.Term {
+func (l *lowerer) let(n *syntax.Node) *ast.Term {
 	binder := n.Parts[0]
 	var value *ast.Term
 	if n.Target == nil {
@@ -197,7 +197,7 @@ func (l *lowerer) let(n *tree.Node) *ast.Term {
 	return ast.NewApp(body, value)
 }
 
-func (l *lowerer) call(n *tree.Node) *ast.Term {
+func (l *lowerer) call(n *syntax.Node) *ast.Term {
 	if n.Target != nil {
 		return ast.NewApp(l.globals[n.Target], l.terms(n.Parts)...)
 	}
@@ -212,7 +212,7 @@ func (l *lowerer) call(n *tree.Node) *ast.Term {
 }
 
 // a and b  ⇒  if a then b else false;  a or b  ⇒  if a then true else b
-func (l *lowerer) logical(left, right *tree.Node, decisive bool) *ast.Term {
+func (l *lowerer) logical(left, right *syntax.Node, decisive bool) *ast.Term {
 	then := l.delayed(func() *ast.Term {
 		if l.predicates.isBoolean(right) {
 			return l.term(right)

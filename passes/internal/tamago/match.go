@@ -4,17 +4,17 @@ import (
 	"slices"
 
 	"github.com/panlam/panlam/ast"
-	tree "github.com/panlam/panlam/ast/tamago"
+	syntax "github.com/panlam/panlam/ast/tamago"
 )
 
 // match tries the cases in turn. Each is given the others as the branch to take
 // when one of its tests fails:
 //
 //	match v { case p -> e; others }  ⇒  (λelse. test p v e else) (λ_. match v { others })
-func (l *lowerer) match(n *tree.Node) *ast.Term {
+func (l *lowerer) match(n *syntax.Node) *ast.Term {
 	subject := n.Parts[0]
-	if subject.Kind != tree.Variable || subject.Target.Kind != tree.Binder {
-		named := &tree.Node{Kind: tree.Binder, Name: "subject"}
+	if subject.Kind != syntax.Variable || subject.Target.Kind != syntax.Binder {
+		named := &syntax.Node{Kind: syntax.Binder, Name: "subject"}
 		return ast.NewApp(l.binding(named, func() *ast.Term { return l.cases(n, named, n.Parts[1:]) }), l.term(subject))
 	}
 	defer func(outer level) { l.levels[subject.Target] = outer }(l.levels[subject.Target])
@@ -22,12 +22,12 @@ func (l *lowerer) match(n *tree.Node) *ast.Term {
 }
 
 // cases lowers the last options of the match n, whose subject has a Binder.
-func (l *lowerer) cases(n, subject *tree.Node, options []*tree.Node) *ast.Term {
+func (l *lowerer) cases(n, subject *syntax.Node, options []*syntax.Node) *ast.Term {
 	option, value := options[0], l.at(l.levels[subject])
 	try := func() *ast.Term {
 		first := l.lambda("else", func(otherwise level) *ast.Term { return l.option(option, l.levels[subject], otherwise) })
 		switch {
-		case option.Parts[0].Kind == tree.Binder && len(option.Parts) == 2:
+		case option.Parts[0].Kind == syntax.Binder && len(option.Parts) == 2:
 			return ast.NewApp(first, l.Call("id"))
 		case len(options) == 1:
 			return ast.NewApp(first, l.Call("noCase", l.text(n.Name), l.at(l.levels[subject])))
@@ -43,7 +43,7 @@ func (l *lowerer) cases(n, subject *tree.Node, options []*tree.Node) *ast.Term {
 	return try()
 }
 
-func (l *lowerer) option(option *tree.Node, subject, otherwise level) *ast.Term {
+func (l *lowerer) option(option *syntax.Node, subject, otherwise level) *ast.Term {
 	return tester{l, otherwise}.test(option.Parts[0], subject, func() *ast.Term {
 		if len(option.Parts) == 2 {
 			return l.term(option.Last())
@@ -59,22 +59,22 @@ type tester struct {
 	otherwise level
 }
 
-func (t tester) test(pattern *tree.Node, value level, then func() *ast.Term) *ast.Term {
+func (t tester) test(pattern *syntax.Node, value level, then func() *ast.Term) *ast.Term {
 	switch pattern.Kind {
-	case tree.Binder:
+	case syntax.Binder:
 		t.levels[pattern] = value
 		return then()
-	case tree.Literal:
+	case syntax.Literal:
 		return t.Call("branch", t.Call("same", t.at(value), t.literal(pattern.Value)), t.delayed(then), t.at(t.otherwise))
-	case tree.Record:
+	case syntax.Record:
 		return t.Call("ifRecord", t.at(value), t.lambda("fields", func(fields level) *ast.Term {
 			return t.fields(pattern.Parts, fields, then)
 		}), t.at(t.otherwise))
 	}
-	return t.items(pattern.Parts, pattern.Kind == tree.Spread, value, then)
+	return t.items(pattern.Parts, pattern.Kind == syntax.Spread, value, then)
 }
 
-func (t tester) items(patterns []*tree.Node, spread bool, value level, then func() *ast.Term) *ast.Term {
+func (t tester) items(patterns []*syntax.Node, spread bool, value level, then func() *ast.Term) *ast.Term {
 	switch {
 	case len(patterns) == 0:
 		return t.Call("ifEmpty", t.at(value), t.delayed(then), t.at(t.otherwise))
@@ -93,7 +93,7 @@ func (t tester) items(patterns []*tree.Node, spread bool, value level, then func
 	}), t.at(t.otherwise))
 }
 
-func (t tester) fields(patterns []*tree.Node, fields level, then func() *ast.Term) *ast.Term {
+func (t tester) fields(patterns []*syntax.Node, fields level, then func() *ast.Term) *ast.Term {
 	if len(patterns) == 0 {
 		return then()
 	}
@@ -103,31 +103,31 @@ func (t tester) fields(patterns []*tree.Node, fields level, then func() *ast.Ter
 	}), t.at(t.otherwise))
 }
 
-func nameOf(pattern *tree.Node, otherwise string) string {
-	if pattern.Kind == tree.Binder {
+func nameOf(pattern *syntax.Node, otherwise string) string {
+	if pattern.Kind == syntax.Binder {
 		return pattern.Name
 	}
 	return otherwise
 }
 
 // probe returns the library's probe for a pattern.
-func (l *lowerer) probe(pattern *tree.Node) *ast.Term {
+func (l *lowerer) probe(pattern *syntax.Node) *ast.Term {
 	probe, items := l.Call("probeEmpty"), pattern.Parts
 	switch pattern.Kind {
-	case tree.Binder:
+	case syntax.Binder:
 		return l.Call("probeAny")
-	case tree.Literal:
+	case syntax.Literal:
 		if _, isText := pattern.Value.(string); isText {
 			return l.Call("probeText", l.literal(pattern.Value))
 		}
 		return l.Call("probeScalar", l.literal(pattern.Value))
-	case tree.Record:
+	case syntax.Record:
 		probe = l.Call("probeRecord")
 		for _, field := range pattern.Parts {
 			probe = l.Call("probeField", probe, l.label(field.Name), l.probe(field.Last()))
 		}
 		return probe
-	case tree.Spread:
+	case syntax.Spread:
 		if probe, items = l.probe(pattern.Last()), pattern.Leading(); len(items) == 0 {
 			return l.Call("probeList", probe)
 		}

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/panlam/panlam/ast"
-	tree "github.com/panlam/panlam/ast/tamago"
+	syntax "github.com/panlam/panlam/ast/tamago"
 	"github.com/panlam/panlam/internal/walk"
 )
 
@@ -16,10 +16,10 @@ const wildcard = "_"
 type resolver struct {
 	guard   *walk.Guard
 	source  *ast.Source
-	globals map[string]*tree.Node
+	globals map[string]*syntax.Node
 	// locals holds the Binders of each name, innermost last.
-	locals map[string][]*tree.Node
-	used   map[*tree.Node]bool
+	locals map[string][]*syntax.Node
+	used   map[*syntax.Node]bool
 	// place is the signature of the definition being resolved.
 	place string
 }
@@ -30,10 +30,10 @@ type resolver struct {
 // Afterwards every call of a named function is a Call with the right number of
 // arguments, a built-in function used as a value is a Fun, and the Name of a
 // Match is that of its definition.
-func Resolve(g *walk.Guard, p *tree.Program, entry string) {
+func Resolve(g *walk.Guard, p *syntax.Program, entry string) {
 	r := resolver{
-		guard: g, source: p.Source, globals: make(map[string]*tree.Node, len(p.Definitions)),
-		locals: map[string][]*tree.Node{}, used: map[*tree.Node]bool{},
+		guard: g, source: p.Source, globals: make(map[string]*syntax.Node, len(p.Definitions)),
+		locals: map[string][]*syntax.Node{}, used: map[*syntax.Node]bool{},
 	}
 	for _, definition := range p.Definitions {
 		if first := r.globals[definition.Name]; first != nil {
@@ -49,11 +49,11 @@ func Resolve(g *walk.Guard, p *tree.Program, entry string) {
 	p.Entry = r.entry(p, entry)
 }
 
-func (r *resolver) errorAt(n *tree.Node, format string, args ...any) *ast.Diagnostic {
+func (r *resolver) errorAt(n *syntax.Node, format string, args ...any) *ast.Diagnostic {
 	return r.source.Errorf(n.Offset, format, args...)
 }
 
-func (r *resolver) entry(p *tree.Program, name string) *tree.Node {
+func (r *resolver) entry(p *syntax.Program, name string) *syntax.Node {
 	chosen := r.globals[name]
 	if name == "" {
 		chosen = r.globals["main"]
@@ -63,7 +63,7 @@ func (r *resolver) entry(p *tree.Program, name string) *tree.Node {
 		walk.Fail(d)
 	}
 	for i := len(p.Definitions) - 1; chosen == nil && i >= 0; i-- {
-		if p.Definitions[i].Kind == tree.DefineValue {
+		if p.Definitions[i].Kind == syntax.DefineValue {
 			chosen = p.Definitions[i]
 		}
 	}
@@ -78,8 +78,8 @@ func (r *resolver) entry(p *tree.Program, name string) *tree.Node {
 }
 
 // arity returns how many parameters a definition has.
-func arity(definition *tree.Node) int {
-	if definition.Kind != tree.DefineFunction {
+func arity(definition *syntax.Node) int {
+	if definition.Kind != syntax.DefineFunction {
 		return 0
 	}
 	return len(definition.Last().Leading())
@@ -92,31 +92,31 @@ func arguments(count int) string {
 	return fmt.Sprintf("%d arguments", count)
 }
 
-func (r *resolver) visit(n *tree.Node) {
+func (r *resolver) visit(n *syntax.Node) {
 	if r.guard.Enter() {
 		walk.Resume(r.guard, func() { r.visit(n) })
 		return
 	}
 	defer r.guard.Leave()
 	switch n.Kind {
-	case tree.Variable:
+	case syntax.Variable:
 		r.variable(n)
-	case tree.Call:
+	case syntax.Call:
 		r.call(n)
-	case tree.Apply:
-		if callee := n.Parts[0]; callee.Kind == tree.Variable {
+	case syntax.Apply:
+		if callee := n.Parts[0]; callee.Kind == syntax.Variable {
 			r.callByName(n, callee, n.Parts[1:])
 		} else {
 			r.visitAll(n.Parts)
 		}
-	case tree.Fun:
+	case syntax.Fun:
 		r.within(n.Leading(), n.Last())
-	case tree.Let:
+	case syntax.Let:
 		r.let(n)
-	case tree.Match:
+	case syntax.Match:
 		n.Name = r.place
 		r.visitAll(n.Parts)
-	case tree.Case:
+	case syntax.Case:
 		r.within(r.binders(n.Parts[0], nil), n.Parts[1:]...)
 	default:
 		r.checkLabels(n)
@@ -124,14 +124,14 @@ func (r *resolver) visit(n *tree.Node) {
 	}
 }
 
-func (r *resolver) visitAll(nodes []*tree.Node) {
+func (r *resolver) visitAll(nodes []*syntax.Node) {
 	for _, n := range nodes {
 		r.visit(n)
 	}
 }
 
-func (r *resolver) checkLabels(n *tree.Node) {
-	for i := 1; n.Kind == tree.Record && i < len(n.Parts); i++ {
+func (r *resolver) checkLabels(n *syntax.Node) {
+	for i := 1; n.Kind == syntax.Record && i < len(n.Parts); i++ {
 		if field := n.Parts[i]; field.Name == n.Parts[i-1].Name {
 			walk.Fail(r.errorAt(field, "the record has the field %s twice", quote(field.Name)))
 		}
@@ -139,8 +139,8 @@ func (r *resolver) checkLabels(n *tree.Node) {
 }
 
 // binders appends those of a pattern to found.
-func (r *resolver) binders(pattern *tree.Node, found []*tree.Node) []*tree.Node {
-	if pattern.Kind == tree.Binder {
+func (r *resolver) binders(pattern *syntax.Node, found []*syntax.Node) []*syntax.Node {
+	if pattern.Kind == syntax.Binder {
 		return append(found, pattern)
 	}
 	r.checkLabels(pattern)
@@ -151,7 +151,7 @@ func (r *resolver) binders(pattern *tree.Node, found []*tree.Node) []*tree.Node 
 }
 
 // within resolves nodes in the scope of binders.
-func (r *resolver) within(binders []*tree.Node, nodes ...*tree.Node) {
+func (r *resolver) within(binders []*syntax.Node, nodes ...*syntax.Node) {
 	seen := map[string]bool{}
 	for _, binder := range binders {
 		if seen[binder.Name] && binder.Name != wildcard {
@@ -169,9 +169,9 @@ func (r *resolver) within(binders []*tree.Node, nodes ...*tree.Node) {
 
 // A let's name stands for itself in its own value, unless that would hide an
 // outer meaning from a value that is not a function.
-func (r *resolver) let(n *tree.Node) {
+func (r *resolver) let(n *syntax.Node) {
 	binder, value := n.Parts[0], n.Parts[1]
-	if value.Kind != tree.Fun && (r.lookup(binder.Name) != nil || builtins[binder.Name].arity > 0) {
+	if value.Kind != syntax.Fun && (r.lookup(binder.Name) != nil || builtins[binder.Name].arity > 0) {
 		r.visit(value)
 	} else if r.within(n.Parts[:1], value); r.used[binder] {
 		n.Target = binder
@@ -180,14 +180,14 @@ func (r *resolver) let(n *tree.Node) {
 }
 
 // lookup returns the Binder or definition of a name, or nil.
-func (r *resolver) lookup(name string) *tree.Node {
+func (r *resolver) lookup(name string) *syntax.Node {
 	if binders := r.locals[name]; len(binders) > 0 && name != wildcard {
 		return binders[len(binders)-1]
 	}
 	return r.globals[name]
 }
 
-func (r *resolver) variable(n *tree.Node) {
+func (r *resolver) variable(n *syntax.Node) {
 	if n.Target = r.lookup(n.Name); n.Target != nil {
 		r.used[n.Target] = true
 		return
@@ -197,33 +197,33 @@ func (r *resolver) variable(n *tree.Node) {
 		walk.Fail(r.unknown(n))
 	}
 	// length  ⇒  fun(x) -> length(x)
-	body := &tree.Node{Kind: tree.Call, Offset: n.Offset, Name: n.Name}
+	body := &syntax.Node{Kind: syntax.Call, Offset: n.Offset, Name: n.Name}
 	for range count {
-		parameter := &tree.Node{Kind: tree.Binder, Name: "x"}
+		parameter := &syntax.Node{Kind: syntax.Binder, Name: "x"}
 		n.Parts = append(n.Parts, parameter)
-		body.Parts = append(body.Parts, &tree.Node{Kind: tree.Variable, Name: "x", Target: parameter})
+		body.Parts = append(body.Parts, &syntax.Node{Kind: syntax.Variable, Name: "x", Target: parameter})
 	}
-	n.Kind, n.Parts = tree.Fun, append(n.Parts, body)
+	n.Kind, n.Parts = syntax.Fun, append(n.Parts, body)
 }
 
 // callByName makes n the call of what the Variable callee stands for.
-func (r *resolver) callByName(n, callee *tree.Node, args []*tree.Node) {
+func (r *resolver) callByName(n, callee *syntax.Node, args []*syntax.Node) {
 	target, wanted := r.lookup(callee.Name), builtins[callee.Name].arity
-	if target != nil && target.Kind == tree.DefineFunction {
+	if target != nil && target.Kind == syntax.DefineFunction {
 		wanted = arity(target)
 	} else if target != nil || wanted == 0 {
-		n.Kind, n.Parts = tree.Apply, slices.Insert(slices.Clip(args), 0, callee)
+		n.Kind, n.Parts = syntax.Apply, slices.Insert(slices.Clip(args), 0, callee)
 		r.visitAll(n.Parts)
 		return
 	}
 	if len(args) != wanted {
 		walk.Fail(r.errorAt(callee, "%s takes %s, but is given %d", quote(callee.Name), arguments(wanted), len(args)))
 	}
-	*n = tree.Node{Kind: tree.Call, Offset: callee.Offset, Name: callee.Name, Parts: args, Target: target}
+	*n = syntax.Node{Kind: syntax.Call, Offset: callee.Offset, Name: callee.Name, Parts: args, Target: target}
 	r.visitAll(args)
 }
 
-func (r *resolver) call(n *tree.Node) {
+func (r *resolver) call(n *syntax.Node) {
 	if n.Target = r.globals[n.Name]; n.Target != nil {
 		r.visitAll(n.Parts)
 		return
@@ -233,20 +233,20 @@ func (r *resolver) call(n *tree.Node) {
 		if !postfix || strings.Contains(name, ":") {
 			walk.Fail(r.unknown(n))
 		}
-		r.callByName(n, &tree.Node{Kind: tree.Variable, Offset: n.Offset, Name: name}, n.Parts)
+		r.callByName(n, &syntax.Node{Kind: syntax.Variable, Offset: n.Offset, Name: name}, n.Parts)
 		return
 	}
 	// (a ++ b) ++ c  ⇒  a ++ (b ++ c), which copies a only once
-	for left := n.Parts[0]; n.Name == "_ ++ _" && left.Kind == tree.Call && left.Name == n.Name; left = n.Parts[0] {
+	for left := n.Parts[0]; n.Name == "_ ++ _" && left.Kind == syntax.Call && left.Name == n.Name; left = n.Parts[0] {
 		a, b, c := left.Parts[0], left.Parts[1], n.Parts[1]
 		n.Parts[0], n.Parts[1], left.Parts[0], left.Parts[1] = a, left, b, c
 	}
 	if r.visitAll(n.Parts); n.Name == "- _" {
 		switch value := n.Last().Value.(type) {
 		case *big.Int:
-			*n = tree.Node{Kind: tree.Literal, Offset: n.Offset, Value: new(big.Int).Neg(value)}
+			*n = syntax.Node{Kind: syntax.Literal, Offset: n.Offset, Value: new(big.Int).Neg(value)}
 		case float64:
-			*n = tree.Node{Kind: tree.Literal, Offset: n.Offset, Value: -value}
+			*n = syntax.Node{Kind: syntax.Literal, Offset: n.Offset, Value: -value}
 		}
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/panlam/panlam/ast"
-	tree "github.com/panlam/panlam/ast/tamago"
+	syntax "github.com/panlam/panlam/ast/tamago"
 )
 
 // longestName is how many bytes of a name a message shows, or a search compares.
@@ -21,7 +21,7 @@ func quote(name string) string {
 }
 
 // unknown returns the error for a Variable or a Call that stands for nothing.
-func (r *resolver) unknown(n *tree.Node) *ast.Diagnostic {
+func (r *resolver) unknown(n *syntax.Node) *ast.Diagnostic {
 	d := r.errorAt(n, "%s is not defined", quote(n.Name))
 	switch {
 	case n.Name == wildcard:
@@ -31,7 +31,7 @@ func (r *resolver) unknown(n *tree.Node) *ast.Diagnostic {
 	default:
 		d.Hint = suggestion(n.Name, r.visible())
 	}
-	if n.Kind == tree.Variable && strings.Contains(n.Name, "-") && len(n.Name) <= longestName {
+	if n.Kind == syntax.Variable && strings.Contains(n.Name, "-") && len(n.Name) <= longestName {
 		spaced := "subtraction needs spaces, as in " + strings.ReplaceAll(n.Name, "-", " - ")
 		if first, _, _ := strings.Cut(n.Name, "-"); d.Hint == "" || r.lookup(first) != nil {
 			d.Hint = "a hyphen is part of a name; " + spaced

@@ -115,11 +115,11 @@ const FreeBase = 1 << 31
 type Image struct {
 	Words []uint32
 	// Locals is how many registers are needed below address 0.
-	Locals  int
-	Blocks  []Block
-	Links   []uint32
-	Hints   []*ast.Symbol
-	Globals []Global
+	Locals     int
+	Blocks     []Block
+	Links      []uint32
+	Parameters []*ast.Symbol
+	Globals    []Global
 	// Mains holds the address of each program's main term.
 	Mains []uint32
 	Free  []*ast.Symbol
@@ -136,8 +136,8 @@ type Block struct {
 	// Links[Globals:Children] are the addresses of the globals that it loads, and
 	// Links[Children:End] the headers of the objects that it allocates.
 	Globals, Children, End uint32
-	// Hints is where in Image.Hints the names of its parameters start.
-	Hints uint32
+	// Parameters is where in Image.Parameters the names of its parameters start.
+	Parameters uint32
 }
 
 // A Global is an object that exists from the start.
@@ -152,13 +152,13 @@ type Global struct {
 // Bytes returns about how much memory the image takes.
 func (im *Image) Bytes() int64 {
 	return 4*int64(len(im.Words)+im.Locals+len(im.Links)) + 20*int64(len(im.Blocks)) +
-		8*int64(len(im.Hints)) + 48*int64(len(im.Globals))
+		8*int64(len(im.Parameters)) + 48*int64(len(im.Globals))
 }
 
 func newImage() *Image {
 	im := &Image{
 		Words:  make([]uint32, Indirection, 2*firstPartial),
-		Blocks: []Block{{}}, Hints: []*ast.Symbol{nil, nil},
+		Blocks: []Block{{}}, Parameters: []*ast.Symbol{nil, nil},
 		Locals: MaxArity, MaxAllocation: MaxArity + 2, MaxPush: MaxArity + 2, widest: 3,
 	}
 	add := func(op, fields, arity int) {

@@ -162,9 +162,9 @@ func (c *compiler) object(t *ast.Term) (header uint32, fields []*value) {
 	outer, bound, pending := c.block, len(c.bound), len(c.pending)
 	b := &block{body: len(c.body), globals: len(c.globals), children: len(c.children), entry: c.chain}
 	c.block = b
-	hints := len(c.Hints)
+	parameters := len(c.Parameters)
 	for ; t.Kind() == ast.Lam && b.locals < MaxArity; t = t.Body() {
-		c.Hints = append(c.Hints, t.Symbol())
+		c.Parameters = append(c.Parameters, t.Symbol())
 		c.bound = append(c.bound, c.newLocal())
 	}
 	arity := b.locals
@@ -183,13 +183,13 @@ func (c *compiler) object(t *ast.Term) (header uint32, fields []*value) {
 	head := c.value(t)
 	c.pending = append(c.pending, head)
 	slices.Reverse(c.pending[pending:])
-	header, fields = c.finish(arity, hints, c.pending[pending:])
+	header, fields = c.finish(arity, parameters, c.pending[pending:])
 	c.block, c.bound, c.pending, c.chain = outer, c.bound[:bound], c.pending[:pending], b.entry
 	return header, fields
 }
 
 // finish ends the current block with a call of call[0] on the rest.
-func (c *compiler) finish(arity, hints int, call []*value) (header uint32, fields []*value) {
+func (c *compiler) finish(arity, parameters int, call []*value) (header uint32, fields []*value) {
 	b := c.block
 	c.widest = max(c.widest, arity, min(len(call), MaxArity))
 	if len(c.body) == b.body && len(call) <= MaxArity {
@@ -199,9 +199,9 @@ func (c *compiler) finish(arity, hints int, call []*value) (header uint32, field
 			return Delayed(len(call) - 1), slices.Clone(call)
 		case len(call) == 1 && isParameter(call[0]):
 			c.body = append(c.body, uint32(-1-call[0].address))
-			return c.seal(Select, 0, arity, hints), nil
+			return c.seal(Select, 0, arity, parameters), nil
 		case arity == 1 && isParameter(call[0]) && !slices.ContainsFunc(call[1:], isParameter):
-			return c.seal(specialised(Pair, Tuple, len(call)-3), len(call)-1, arity, hints), slices.Clone(call[1:])
+			return c.seal(specialised(Pair, Tuple, len(call)-3), len(call)-1, arity, parameters), slices.Clone(call[1:])
 		}
 	}
 	operands := c.operands(call)
@@ -220,15 +220,15 @@ func (c *compiler) finish(arity, hints int, call []*value) (header uint32, field
 	if op = Thunk; arity > 0 {
 		op = specialised(Function1, Function, arity-1)
 	}
-	return c.seal(op, len(fields), arity, hints), fields
+	return c.seal(op, len(fields), arity, parameters), fields
 }
 
 // seal moves the current block into the image and returns its header.
-func (c *compiler) seal(op, fields, arity, hints int) uint32 {
+func (c *compiler) seal(op, fields, arity, parameters int) uint32 {
 	b, header := c.block, uint32(len(c.Words))
 	c.Words = append(c.Words, uint32(op), uint32(fields), uint32(arity), uint32(len(c.Blocks)))
 	c.Words = append(c.Words, c.body[b.body:]...)
-	info := Block{Header: header, Globals: uint32(len(c.Links)), Hints: uint32(hints)}
+	info := Block{Header: header, Globals: uint32(len(c.Links)), Parameters: uint32(parameters)}
 	c.Links = append(c.Links, c.globals[b.globals:]...)
 	info.Children = uint32(len(c.Links))
 	c.Links = append(c.Links, c.children[b.children:]...)

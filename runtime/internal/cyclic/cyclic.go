@@ -1,4 +1,4 @@
-// Package cyclic proves infinite trees equal, without hints.
+// Package cyclic proves infinite trees equal, without certificates.
 //
 // Two terms are equal if they are the same, if they are built alike from equal
 // parts, or if head reduction leads to terms that are. While a pair's reducts

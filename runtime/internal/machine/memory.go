@@ -12,7 +12,7 @@ import (
 
 // Sizes, in words.
 const (
-	// A machine starts small, since most jobs are, and a busy one soon grows to
+	// A machine starts small, since most work is, and a busy one soon grows to
 	// a heap that the processor's cache still holds.
 	firstHeap, busyHeap = 1 << 12, 1 << 18
 	firstStack          = 1 << 9

@@ -90,13 +90,13 @@ func (m *Machine) FreeVariable(number uint32) *ast.Symbol {
 // FreeVariables returns the free variables of the programs.
 func (m *Machine) FreeVariables() []*ast.Symbol { return m.image.Free }
 
-// Hint returns the source name, if any, of the parameter of an abstraction.
-func (m *Machine) Hint(value Ref) *ast.Symbol {
+// Parameter returns the source name, if any, of the parameter of an abstraction.
+func (m *Machine) Parameter(value Ref) *ast.Symbol {
 	header, taken := m.heap.words[value], uint32(0)
 	if m.op(value) == code.Partial {
 		header, taken = m.heap.words[m.heap.words[value+1]], m.words[header+code.AtFields]-1
 	}
-	return m.image.Hints[m.image.Blocks[m.words[header+code.AtIndex]].Hints+taken]
+	return m.image.Parameters[m.image.Blocks[m.words[header+code.AtIndex]].Parameters+taken]
 }
 
 // The methods below recognise common values at a glance. A value that they

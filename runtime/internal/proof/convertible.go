@@ -6,7 +6,7 @@ import (
 	"github.com/panlam/panlam/internal/walk"
 )
 
-// Honest hints take a few evaluation steps for each node, and where a whole
+// An honest certificate takes a few evaluation steps for each node, and where a whole
 // definition is normalised, a few for each node and live variable.
 const (
 	baseFuel          = 1 << 22
@@ -43,7 +43,7 @@ func newSide(p *ast.Program) *side {
 }
 
 // convertible reports whether each root and each reachable definition of from
-// reduces, as the hints of step direct, to the same term as its counterpart.
+// reduces, as the certificate of step directs, to the same term as its counterpart.
 func convertible(g *walk.Guard, from *ast.Program, step ast.Step, eta bool) bool {
 	perNode := fuelPerNode
 	if step.Normalise {

@@ -94,7 +94,7 @@ func (p *prover) force(v *value) *value {
 func (p *prover) contracts(app *ast.Term) bool { return p.step.Normalise || p.step.Contract[app] }
 
 // evaluate is Krivine's machine, except that it passes an argument only where
-// the hints say so. Whatever they say, the result is a β-reduct of t.
+// the certificate says so. Whatever it says, the result is a β-reduct of t.
 func (p *prover) evaluate(t *ast.Term, env *environment) *value {
 	if p.guard.Enter() {
 		return walk.Continue(p.guard, func() *value { return p.evaluate(t, env) })

@@ -1,8 +1,8 @@
 // Package proof shows two programs equal without normalising either.
 //
 // It knows two arguments. Same shows that two programs unfold to one term.
-// Convertible shows that they are β-convertible definition by definition, where hints
-// choose which redexes to reduce and nothing else. Chain joins the two.
+// Convertible shows that they are β-convertible definition by definition, where a
+// certificate chooses which redexes to reduce and nothing else. Chain joins the two.
 // docs/verification.md says why each is sound.
 package proof
 
@@ -18,12 +18,12 @@ type Link struct {
 }
 
 // Chain returns links which, if all hold, make source equal to target. A run of
-// steps without hints needs a single link.
+// steps without certificates needs a single link.
 func Chain(source *ast.Program, steps []ast.Step, target *ast.Program) []Link {
 	var links []Link
 	linked, latest := source, source
 	for _, step := range steps {
-		if hasHints(step) {
+		if hasCertificate(step) {
 			if latest != linked {
 				links = append(links, Link{linked, ast.Step{Result: latest}})
 			}
@@ -40,13 +40,13 @@ func (l Link) Holds(g *walk.Guard, eta bool) bool {
 	if len(l.From.Exports) != len(l.Step.Result.Exports) {
 		return false
 	}
-	if hasHints(l.Step) {
+	if hasCertificate(l.Step) {
 		return convertible(g, l.From, l.Step, eta)
 	}
 	return same(g, l.From, l.Step.Result)
 }
 
-func hasHints(step ast.Step) bool {
+func hasCertificate(step ast.Step) bool {
 	return step.Contract != nil || step.Normalise || step.Tie != nil
 }
 

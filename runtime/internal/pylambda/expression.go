@@ -3,7 +3,7 @@ package pylambda
 import (
 	"math/big"
 
-	tree "github.com/panlam/panlam/ast/pylambda"
+	syntax "github.com/panlam/panlam/ast/pylambda"
 	"github.com/panlam/panlam/internal/walk"
 )
 
@@ -34,16 +34,16 @@ func (v value) String() string {
 	return "False"
 }
 
-func (i *interpreter) evaluate(e tree.Expression) value {
+func (i *interpreter) evaluate(e syntax.Expression) value {
 	i.spend(1)
 	switch e := e.(type) {
-	case *tree.Integer:
+	case *syntax.Integer:
 		return value{number: e.Value}
-	case *tree.Boolean:
+	case *syntax.Boolean:
 		return boolean(e.Value)
-	case *tree.Variable:
+	case *syntax.Variable:
 		return i.variables[e.Name]
-	case *tree.Prefix:
+	case *syntax.Prefix:
 		operand := i.evaluate(e.Operand)
 		if e.Operator == "not" {
 			return boolean(!operand.holds())
@@ -51,7 +51,7 @@ func (i *interpreter) evaluate(e tree.Expression) value {
 		i.spend(operand.words())
 		return value{number: new(big.Int).Neg(operand.number)}
 	}
-	chain := e.(*tree.Chain)
+	chain := e.(*syntax.Chain)
 	result := i.evaluate(chain.First)
 	for _, link := range chain.Links {
 		result = i.operate(link.Operator, result, i.evaluate(link.Operand))

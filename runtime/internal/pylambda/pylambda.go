@@ -20,7 +20,7 @@ import (
 	"regexp"
 
 	"github.com/panlam/panlam/ast"
-	tree "github.com/panlam/panlam/ast/pylambda"
+	syntax "github.com/panlam/panlam/ast/pylambda"
 	"github.com/panlam/panlam/internal/walk"
 )
 
@@ -38,7 +38,7 @@ type interpreter struct {
 }
 
 // Run runs p and returns its exit code. With 0 steps there is no budget.
-func Run(ctx context.Context, p *tree.Program, in io.Reader, out io.Writer, steps int64) (exit int, err error) {
+func Run(ctx context.Context, p *syntax.Program, in io.Reader, out io.Writer, steps int64) (exit int, err error) {
 	i := interpreter{guard: walk.NewGuard(ctx), in: bufio.NewReader(in), out: out, steps: float64(steps), variables: map[string]value{}}
 	if steps == 0 {
 		i.steps = math.MaxInt64
@@ -51,7 +51,7 @@ func Run(ctx context.Context, p *tree.Program, in io.Reader, out io.Writer, step
 	return 0, err
 }
 
-func (i *interpreter) run(p *tree.Program) (err error) {
+func (i *interpreter) run(p *syntax.Program) (err error) {
 	defer walk.Recover(&err)
 	i.block(p.Body)
 	return nil
@@ -64,19 +64,19 @@ func (i *interpreter) spend(steps float64) {
 	}
 }
 
-func (i *interpreter) block(body []tree.Statement) {
+func (i *interpreter) block(body []syntax.Statement) {
 	for _, s := range body {
 		i.spend(1)
 		switch s := s.(type) {
-		case *tree.Assign:
+		case *syntax.Assign:
 			i.variables[s.Name] = i.evaluate(s.Value)
-		case *tree.Input:
+		case *syntax.Input:
 			i.variables[s.Name] = i.input()
-		case *tree.Print:
+		case *syntax.Print:
 			i.print(i.evaluate(s.Value))
-		case *tree.If:
+		case *syntax.If:
 			i.block(i.choose(s))
-		case *tree.While:
+		case *syntax.While:
 			for i.evaluate(s.Condition).holds() {
 				i.block(s.Body)
 			}
@@ -84,7 +84,7 @@ func (i *interpreter) block(body []tree.Statement) {
 	}
 }
 
-func (i *interpreter) choose(s *tree.If) []tree.Statement {
+func (i *interpreter) choose(s *syntax.If) []syntax.Statement {
 	for _, branch := range s.Branches {
 		if i.evaluate(branch.Condition).holds() {
 			return branch.Body

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	tree "github.com/panlam/panlam/ast/tamago"
+	syntax "github.com/panlam/panlam/ast/tamago"
 )
 
-func (it *interpreter) builtin(n *tree.Node, s *scope) value {
+func (it *interpreter) builtin(n *syntax.Node, s *scope) value {
 	switch n.Name {
 	case "_ and _":
 		return it.holds(n.Parts[0], s) && it.holds(n.Parts[1], s)
@@ -142,7 +142,7 @@ func (it *interpreter) same(a, b value) bool {
 		mismatch("compare", a, b)
 	case *record:
 		y := b.(*record)
-		return slices.EqualFunc(x.fields, y.fields, func(f, g *tree.Node) bool { return f.Name == g.Name }) &&
+		return slices.EqualFunc(x.fields, y.fields, func(f, g *syntax.Node) bool { return f.Name == g.Name }) &&
 			slices.EqualFunc(x.values, y.values, it.sameParts)
 	case *sequence:
 		if x.isText {

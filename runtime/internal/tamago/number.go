@@ -107,12 +107,12 @@ func (it *interpreter) arithmetic(signature string, a, b value) value {
 }
 
 var (
-	integerSyntax = syntax(`^[-+]?\d+$`)
-	floatSyntax   = syntax(`^[-+]?(inf|nan|(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?)$`)
+	integerSyntax = numberSyntax(`^[-+]?\d+$`)
+	floatSyntax   = numberSyntax(`^[-+]?(inf|nan|(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?)$`)
 )
 
-// syntax compiles its pattern on first use, to keep start-up quick.
-func syntax(pattern string) func() *regexp.Regexp {
+// numberSyntax compiles its pattern on first use, to keep start-up quick.
+func numberSyntax(pattern string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }
 

@@ -14,7 +14,7 @@ import (
 	"io"
 
 	"github.com/panlam/panlam/ast"
-	tree "github.com/panlam/panlam/ast/tamago"
+	syntax "github.com/panlam/panlam/ast/tamago"
 	"github.com/panlam/panlam/internal/walk"
 )
 
@@ -29,9 +29,9 @@ type interpreter struct {
 	guard        *walk.Guard
 	steps, limit int64
 	depth        int
-	globals      map[*tree.Node]*thunk
+	globals      map[*syntax.Node]*thunk
 	// captures holds the Binders that each Fun uses from outside.
-	captures map[*tree.Node][]*tree.Node
+	captures map[*syntax.Node][]*syntax.Node
 	in       *bufio.Reader
 	out      *bufio.Writer
 	// last is the last character written, or -1.
@@ -55,10 +55,10 @@ func check(err error) {
 }
 
 // Run prints the entry of p and returns the exit code. A limit of 0 steps is none.
-func Run(ctx context.Context, p *tree.Program, in io.Reader, out io.Writer, steps int64) (exit int, err error) {
+func Run(ctx context.Context, p *syntax.Program, in io.Reader, out io.Writer, steps int64) (exit int, err error) {
 	it := &interpreter{
 		guard: walk.NewGuard(ctx), limit: steps, in: bufio.NewReader(in), out: bufio.NewWriter(out), last: -1,
-		globals: map[*tree.Node]*thunk{}, captures: map[*tree.Node][]*tree.Node{},
+		globals: map[*syntax.Node]*thunk{}, captures: map[*syntax.Node][]*syntax.Node{},
 	}
 	err = it.print(p.Entry)
 	var failure fault
@@ -85,9 +85,9 @@ func (it *interpreter) spend(steps int64) {
 func (it *interpreter) atLineStart() bool { return it.last < 0 || it.last == '\n' }
 
 // start returns the value of entry, and whether it was given the input.
-func (it *interpreter) start(entry *tree.Node) (_ value, reads bool) {
+func (it *interpreter) start(entry *syntax.Node) (_ value, reads bool) {
 	switch body := entry.Last(); {
-	case entry.Kind == tree.DefineValue:
+	case entry.Kind == syntax.DefineValue:
 		return it.evaluate(body, nil), false
 	case len(body.Leading()) == 0:
 		return it.evaluate(body.Last(), nil), false
@@ -96,7 +96,7 @@ func (it *interpreter) start(entry *tree.Node) (_ value, reads bool) {
 	}
 }
 
-func (it *interpreter) print(entry *tree.Node) (err error) {
+func (it *interpreter) print(entry *syntax.Node) (err error) {
 	defer walk.Recover(&err)
 	result, reads := it.start(entry)
 	for rest := known(it.plain(result)); ; {

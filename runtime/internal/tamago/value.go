@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/panlam/panlam/ast"
-	tree "github.com/panlam/panlam/ast/tamago"
+	syntax "github.com/panlam/panlam/ast/tamago"
 	"github.com/panlam/panlam/internal/walk"
 )
 
@@ -29,13 +29,13 @@ func put(c rune, rest *thunk) *sequence { return &sequence{isText: true, code: c
 
 // A record has the labels of the Fields that made it.
 type record struct {
-	fields []*tree.Node
+	fields []*syntax.Node
 	values []*thunk
 }
 
 // field returns the value with a label, or nil.
 func (r *record) field(label string) *thunk {
-	i, found := slices.BinarySearchFunc(r.fields, label, func(field *tree.Node, label string) int { return strings.Compare(field.Name, label) })
+	i, found := slices.BinarySearchFunc(r.fields, label, func(field *syntax.Node, label string) int { return strings.Compare(field.Name, label) })
 	if !found {
 		return nil
 	}
@@ -43,7 +43,7 @@ func (r *record) field(label string) *thunk {
 }
 
 type closure struct {
-	fun   *tree.Node
+	fun   *syntax.Node
 	scope *scope
 }
 
@@ -87,7 +87,7 @@ func asSequence(v value, name string) *sequence {
 // A thunk is a value, or what gives one: a node in a scope, or a function.
 type thunk struct {
 	value   value
-	node    *tree.Node
+	node    *syntax.Node
 	scope   *scope
 	compute func() value
 	running bool

@@ -24,7 +24,7 @@ type binder struct {
 	captures bool
 }
 
-// avoidCapture returns t with hints under which it can be printed as it is. It
+// avoidCapture returns t with names under which it can be printed as it is. It
 // does not report the names that it gives to binders that had none.
 func (n *names) avoidCapture(t *ast.Term) (*ast.Term, []Renaming) {
 	r := renamer{names: n, holders: map[string][]int{}}

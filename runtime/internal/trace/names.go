@@ -11,7 +11,7 @@ import (
 )
 
 // names says how the symbols of a program are shown. Unlike a writer's names they
-// must last from one step to the next, so a binder's new name becomes its hint.
+// must last from one step to the next, so a binder's new name is kept in the term.
 type names struct {
 	guard *walk.Guard
 	// defined holds a name for each definition. These differ from each other and

@@ -34,7 +34,7 @@ func keepAll(refs []machine.Ref, keep func(*machine.Ref)) {
 // A node is an abstraction, or a variable with a number of arguments. Listed in
 // preorder they are far smaller than a term, which matters if it is infinite.
 type node struct {
-	// head is the number of the variable, or the place of the binder's hint.
+	// head is the number of the variable, or the place of the binder in parameters.
 	head uint32
 	args int32
 }
@@ -48,7 +48,7 @@ type reader struct {
 	pending []machine.Ref
 	// chunks hold the nodes. One slice would be copied whenever it grew.
 	chunks         [][]node
-	hints          []*ast.Symbol
+	parameters     []*ast.Symbol
 	size, maxNodes int
 }
 
@@ -65,8 +65,8 @@ func (r *reader) read() {
 		}
 		value := r.Force(next)
 		for ; !r.IsNeutral(value); level++ {
-			r.add(node{uint32(len(r.hints)), binder}, 1)
-			r.hints = append(r.hints, r.Hint(value))
+			r.add(node{uint32(len(r.parameters)), binder}, 1)
+			r.parameters = append(r.parameters, r.Parameter(value))
 			r.pending = append(r.pending, 0, value)
 			r.Reserve(machine.ObjectWords)
 			value = r.Apply(pop(&r.pending), r.Variable(level))
@@ -107,7 +107,7 @@ func (r *reader) build(g *walk.Guard) *ast.Term {
 		}
 		var t *ast.Term
 		if n.args == binder {
-			t = ast.NewLam(r.hints[n.head], pop(&built))
+			t = ast.NewLam(r.parameters[n.head], pop(&built))
 		} else if free := r.FreeVariable(n.head); free != nil {
 			t = ast.NewFree(free)
 		} else {

@@ -21,10 +21,10 @@ var unexplored = ast.NewFree(&ast.Symbol{Name: "…"})
 
 // A trail records paths. They are kept in the machine's heap, so that those of
 // finished tasks are collected: a path is a neutral term whose arguments are
-// variables, numbered 2k for the kth argument and 2h+1 for a binder with hint h.
+// variables, numbered 2k for the kth argument and 2h+1 for a binder with parameter h.
 type trail struct {
-	hints   []string
-	hintIDs map[string]uint32
+	parameters   []string
+	parameterIDs map[string]uint32
 	// pending holds the subtrees that a sketch has yet to visit.
 	pending []machine.Ref
 }
@@ -46,17 +46,17 @@ func (c *comparer) underBinder() machine.Ref {
 	}
 	name := "x"
 	for _, side := range []machine.Ref{c.current.right, c.current.left} {
-		if hint := c.Hint(side); hint != nil && hint.Name != "" {
-			name = hint.Name
+		if parameter := c.Parameter(side); parameter != nil && parameter.Name != "" {
+			name = parameter.Name
 		}
 	}
-	id, known := c.trail.hintIDs[name]
+	id, known := c.trail.parameterIDs[name]
 	if !known {
-		if c.trail.hintIDs == nil {
-			c.trail.hintIDs = map[string]uint32{}
+		if c.trail.parameterIDs == nil {
+			c.trail.parameterIDs = map[string]uint32{}
 		}
-		id = uint32(len(c.trail.hints))
-		c.trail.hints, c.trail.hintIDs[name] = append(c.trail.hints, name), id
+		id = uint32(len(c.trail.parameters))
+		c.trail.parameters, c.trail.parameterIDs[name] = append(c.trail.parameters, name), id
 	}
 	return c.extendPath(id<<1 | 1)
 }
@@ -81,7 +81,7 @@ func (c *comparer) describe() {
 			if label, _ := c.Spine(variable, nil); label&1 == 0 {
 				d.Path[i] = int(label >> 1)
 			} else {
-				d.Binders = append(d.Binders, names.fresh(c.trail.hints[label>>1]))
+				d.Binders = append(d.Binders, names.fresh(c.trail.parameters[label>>1]))
 			}
 		}
 	}
@@ -93,11 +93,11 @@ func (c *comparer) describe() {
 // A namer holds the names in use, each with the last suffix that was tried on it.
 type namer map[string]int
 
-func (n namer) fresh(hint string) string {
-	name := hint
+func (n namer) fresh(parameter string) string {
+	name := parameter
 	for n[name] > 0 {
-		n[hint]++
-		name = hint + strconv.Itoa(n[hint])
+		n[parameter]++
+		name = parameter + strconv.Itoa(n[parameter])
 	}
 	n[name] = 1
 	return name
@@ -116,10 +116,10 @@ func (c *comparer) sketch(r machine.Ref, level uint32, budget int) *ast.Term {
 	}
 	pending := &c.trail.pending
 	if !c.IsNeutral(value) {
-		hint := c.Hint(value)
+		parameter := c.Parameter(value)
 		*pending = append(*pending, value)
 		c.Reserve(2 * machine.ObjectWords)
-		return ast.NewLam(hint, c.sketch(c.Delay(pop(pending), c.Variable(level)), level+1, budget-1))
+		return ast.NewLam(parameter, c.sketch(c.Delay(pop(pending), c.Variable(level)), level+1, budget-1))
 	}
 	head, args := c.Spine(value, nil)
 	*pending = append(*pending, args[max(len(args)-sketchArgs, 0):]...)

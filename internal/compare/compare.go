@@ -1,0 +1,166 @@
+// Package compare judges two programs that come without a proof.
+//
+// It tries the cheap arguments first: proofs (search.go), then the trees, then costlier
+// proofs, and last running both. A proof is only proposed here; package verdict checks it.
+package compare
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/behaviour"
+	"github.com/panlam/panlam/internal/budget"
+	"github.com/panlam/panlam/internal/program"
+	"github.com/panlam/panlam/internal/verdict"
+	"github.com/panlam/panlam/internal/witness"
+	"github.com/panlam/panlam/internal/wording"
+	"github.com/panlam/panlam/runtime"
+)
+
+// Options are panlam.CheckOptions.
+type Options struct {
+	Eta bool
+	budget.Limits
+}
+
+// Check returns the judgement on a and b, and the weaker one on their lowerings, if any.
+func Check(ctx context.Context, a, b *program.Program, options Options) (judgement verdict.Judgement, weaker *verdict.Judgement, err error) {
+	judgement, err = compare(ctx, a, b, options)
+	if err != nil {
+		return judgement, nil, err
+	}
+	for _, p := range []*program.Program{a, b} {
+		lowering, err := behaviour.TestLowering(ctx, p.Lowering(), options.Limits)
+		if err != nil {
+			return judgement, nil, err
+		}
+		if lowering != nil && (weaker == nil || !weaker.Is(verdict.Different) && !lowering.Is(verdict.Tested)) {
+			weaker = lowering
+		}
+	}
+	return judgement, weaker, nil
+}
+
+func compare(ctx context.Context, a, b *program.Program, options Options) (verdict.Judgement, error) {
+	if shareClosedNames(a, b) {
+		judgement, err := compare(ctx, a.Reopened(), b.Reopened(), options)
+		judgement.Remark("the two share free variables, so those were matched by name and not by order")
+		return judgement, err
+	}
+	c, err := newPair(ctx, a, b, options)
+	if err != nil {
+		return verdict.Judgement{}, err
+	}
+	judgement, err := c.judge(ctx)
+	if from, to := c.terms[0].IO, c.terms[1].IO; judgement.IsProved() && judgement.Remarks == nil && c.bothDoIO() && from != to {
+		judgement.Remark("the terms are equal, but one is run as %s and the other as %s", from, to)
+	}
+	if err == nil && !judgement.Is(verdict.Different) && areLibraries(a, b) {
+		judgement, err = c.judgeDefinitions(ctx, judgement)
+	}
+	c.remarkOnLibraries(&judgement)
+	return judgement, err
+}
+
+// firstLook is the part of the steps that the trees get before the costly proofs.
+const firstLook = 8
+
+func (c *pair) judge(ctx context.Context) (verdict.Judgement, error) {
+	judgement, err := c.prove(ctx, quick)
+	if err != nil || judgement.IsProved() {
+		return judgement, err
+	}
+	judgement, trees, err := c.claim().ByTrees(ctx, c.Share(firstLook))
+	// An adapter or another encoding may yet explain a difference between programs.
+	if err == nil && !judgement.IsProved() && (trees.Outcome != runtime.Differ || c.mayHideAdapter()) {
+		judgement, err = c.prove(ctx, thorough)
+	}
+	if err == nil && !judgement.IsProved() && trees.Outcome != runtime.Differ {
+		judgement, trees, err = c.claim().ByTrees(ctx, c.Machine())
+	}
+	if err != nil || judgement.IsProved() {
+		return judgement, err
+	}
+	judgement, err = c.test(ctx, trees)
+	if err == nil && trees.Outcome == runtime.Differ && !c.Eta {
+		err = c.remarkOnEta(ctx, &judgement)
+	}
+	return judgement, err
+}
+
+func (c *pair) byTrees(trees runtime.TreeComparison) verdict.Judgement {
+	switch trees.Outcome {
+	case runtime.Differ:
+		return witness.InTrees(trees, c.programs[0].Name(), c.programs[1].Name())
+	case runtime.Agree:
+		return verdict.Tested.Because(fmt.Sprintf("no proof was found; the trees agree to depth %d, and in %s", trees.Depth, wording.Count(trees.Nodes, "node")))
+	}
+	judgement := verdict.Unknown.Because("the budget ran out before anything could be compared")
+	judgement.Remark("more steps or memory may help").WithCode(ast.CodeBudgetSpent)
+	return judgement
+}
+
+// test gives the verdict when there is no proof.
+func (c *pair) test(ctx context.Context, trees runtime.TreeComparison) (judgement verdict.Judgement, _ error) {
+	judgement = c.byTrees(trees)
+	if !c.bothDoIO() {
+		return judgement, nil
+	}
+	t, err := c.runBoth(ctx)
+	didNothing := t.Finished+t.AgreedBytes == 0
+	switch {
+	case err != nil:
+		return verdict.Judgement{}, err
+	case t.Witness != "":
+		return verdict.Refuted("they behave differently", t.Witness), nil
+	case t.Finished+t.Partial == 0:
+		judgement.Remark("neither follows its convention, so they were compared as bare terms")
+	case didNothing && trees.Outcome == runtime.Differ:
+		judgement = verdict.Unknown.Because("the trees differ, but the budget ran out before either program did anything")
+		judgement.Remark("as bare terms they are different").WithCode(ast.CodeNothingRan)
+	case didNothing:
+	case trees.Outcome == runtime.Differ:
+		judgement = verdict.Tested.Because(t.Describe())
+		judgement.Remark("the trees differ").WithHint("comparing bare terms shows where").WithCode(ast.CodeTreesDiffer)
+	default:
+		judgement = verdict.Tested.Because("no proof was found; " + t.Describe())
+	}
+	return judgement, nil
+}
+
+func (c *pair) runBoth(ctx context.Context) (_ behaviour.Trial, err error) {
+	inputs := behaviour.GeneratedInputs()
+	for _, p := range c.programs {
+		if p.Lowering() != nil {
+			inputs = slices.Concat(inputs, p.Lowering().Inputs)
+		}
+	}
+	var subjects [2]behaviour.Subject
+	for i, term := range c.terms {
+		subjects[i], err = behaviour.OnMachine(ctx, c.programs[i].Name(), term, c.Share(2*len(inputs)))
+		if err != nil {
+			return behaviour.Trial{}, err
+		}
+	}
+	return behaviour.SideBySide(ctx, subjects[0], subjects[1], inputs)
+}
+
+func (c *pair) remarkOnEta(ctx context.Context, judgement *verdict.Judgement) error {
+	lenient := *c
+	lenient.Eta = true
+	upToEta, trees, err := lenient.claim().ByTrees(ctx, c.Share(firstLook))
+	if err != nil || trees.Outcome == runtime.Differ {
+		return err
+	}
+	if !upToEta.IsProved() {
+		upToEta, err = lenient.prove(ctx, quick)
+	}
+	if upToEta.IsProved() {
+		judgement.Remark("they differ only by η").WithHint("up to η they are proved equal").WithCode(ast.CodeEtaOnly)
+	} else {
+		judgement.Remark("the first difference is one of η, and no other was found").WithCode(ast.CodeEtaFirst)
+	}
+	return err
+}

@@ -1,0 +1,179 @@
+// Package convert writes a program in another format.
+//
+// Prepare makes the changes that the user asked for or is told about. From there on the
+// term keeps its meaning: Translate runs the passes and the writer, and Verify has the
+// text read back and judged.
+package convert
+
+import (
+	"context"
+	"time"
+
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/behaviour"
+	"github.com/panlam/panlam/internal/budget"
+	"github.com/panlam/panlam/internal/format"
+	"github.com/panlam/panlam/internal/program"
+	"github.com/panlam/panlam/internal/verdict"
+	"github.com/panlam/panlam/internal/walk"
+	"github.com/panlam/panlam/passes"
+	"github.com/panlam/panlam/runtime"
+)
+
+// A Level is a panlam.Level.
+type Level int
+
+// The levels.
+const (
+	DefaultLevel Level = iota
+	O0
+	O1
+	O2
+)
+
+// For returns the level itself, or the default for this source and target.
+func (level Level) For(p *program.Program, target *format.Format) Level {
+	switch {
+	case level != DefaultLevel:
+		return level
+	case p.Lowering() != nil || target.Has(format.VariableFree):
+		return O1
+	}
+	return O0
+}
+
+// Options are panlam.ConvertOptions.
+type Options struct {
+	To            string
+	Level         Level
+	Eta, NoVerify bool
+	budget.Limits
+}
+
+// A Conversion is a panlam.Conversion.
+type Conversion struct {
+	Output []byte
+	verdict.Judgement
+	Lowering *verdict.Judgement
+	Notes    []*ast.Diagnostic
+	Passes   []PassReport
+}
+
+// A PassReport is a panlam.PassReport.
+type PassReport struct {
+	Name          string
+	Before, After int
+	Time          time.Duration
+}
+
+// strictSteps is well beyond what CPython does before it gives up on recursion.
+const strictSteps = 2_000_000
+
+// Convert writes p in another format, and has the result judged.
+func Convert(ctx context.Context, p *program.Program, options Options) (*Conversion, error) {
+	prepared, err := prepareFor(ctx, p, options)
+	if err != nil {
+		return nil, err
+	}
+	t, err := prepared.Translate(ctx, options.Size())
+	if err != nil {
+		return nil, err
+	}
+	if prepared.target.Has(format.Strict) && !runtime.FinishesStrictly(ctx, t.Result, options.AtMost(strictSteps).Steps) {
+		prepared.note(ast.Warning, "strict evaluation of this expression does not finish").
+			WithHint("the format python delays arguments").WithCode(ast.CodeNotStrict)
+	}
+	c := &Conversion{Output: t.Text, Judgement: verdict.Unverified.Because(""), Notes: prepared.notes, Passes: t.passes}
+	if options.NoVerify {
+		return c, nil
+	}
+	c.Judgement, err = prepared.Verify(ctx, t, options.Limits)
+	if err == nil {
+		c.Lowering, err = behaviour.TestLowering(ctx, prepared.program.Lowering(), options.Limits)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if !c.IsProved() || c.Lowering != nil && c.Lowering.Is(verdict.Different) {
+		c.Output = nil
+	}
+	return c, nil
+}
+
+func prepareFor(ctx context.Context, p *program.Program, options Options) (*Prepared, error) {
+	asked, err := format.Named(options.To)
+	if err != nil {
+		return nil, err
+	}
+	target, err := asked.Writer()
+	if err != nil {
+		return nil, err
+	}
+	if options.Level < DefaultLevel || options.Level > O2 {
+		return nil, ast.Diagnose(ast.Invalid, "unknown level of optimisation")
+	}
+	numbers := p.Options().Numbers
+	if asked.Has(format.ChurchNumbers) {
+		p, err = p.WithChurchNumbers(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	prepared, err := Prepare(ctx, p, target, options.Level, options.Eta)
+	if err == nil && numbers != "" && numbers != p.Options().Numbers {
+		prepared.note(ast.Warning, "%s has Church numbers only", asked.Name).
+			WithHint("%s takes %s ones", target.Name, numbers).WithCode(ast.CodeNumbersIgnored).WithDetail(numbers)
+	}
+	return prepared, err
+}
+
+// plans is a variable so that a test can put a faulty pass in the pipeline.
+var plans = passes.Plans
+
+// Plans returns the ways to bring the source into the target's shape.
+func (p *Prepared) Plans() []passes.Plan { return plans(p.goal, p.Source) }
+
+// A Translation is what following a plan gave.
+type Translation struct {
+	Steps  []ast.Step
+	Result *ast.Program
+	Text   []byte
+	passes []PassReport
+}
+
+// Translate follows each plan, and keeps the one that gives the shortest text.
+func (p *Prepared) Translate(ctx context.Context, maxSize int) (best *Translation, err error) {
+	for _, plan := range p.Plans() {
+		t, planErr := Follow(ctx, plan, p.Source)
+		if planErr == nil {
+			t.Text, planErr = p.target.Write(ctx, t.Result, maxSize)
+		}
+		switch {
+		case ctx.Err() != nil:
+			return nil, walk.Interrupted(ctx)
+		case planErr != nil && err == nil:
+			err = planErr
+		case planErr == nil && (best == nil || len(t.Text) < len(best.Text)):
+			best = t
+		}
+	}
+	if best == nil {
+		return nil, err
+	}
+	return best, nil
+}
+
+// Follow runs the passes of a plan, and writes nothing.
+func Follow(ctx context.Context, plan passes.Plan, source *ast.Program) (*Translation, error) {
+	t := &Translation{Result: source}
+	for _, pass := range plan {
+		before, started := passes.Size(t.Result), time.Now()
+		steps, err := pass.Run(ctx, t.Result)
+		if err != nil {
+			return nil, err
+		}
+		t.Steps, t.Result = append(t.Steps, steps...), verdict.End(t.Result, steps)
+		t.passes = append(t.passes, PassReport{pass.Name, before, passes.Size(t.Result), time.Since(started)})
+	}
+	return t, nil
+}

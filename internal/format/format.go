@@ -1,0 +1,154 @@
+// Package format is the table of formats. A row says everything about its format, so
+// other code asks a row what it can do, and never what it is called.
+package format
+
+import (
+	"context"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar"
+	"github.com/panlam/panlam/passes"
+)
+
+// A Trait is something that is true of some formats.
+type Trait uint16
+
+// The traits.
+const (
+	Binary        Trait = 1 << iota // its bytes are not text
+	Open                            // it can hold free variables
+	Definitions                     // it can hold a library
+	VariableFree                    // it has combinators only
+	TrailingInput                   // input may follow the term
+	RecordsIO                       // the text says which convention it follows
+	NeedsMain                       // a file without a main term is an error
+	TerseNames                      // it cannot keep the names of definitions
+	Strict                          // its own interpreter evaluates arguments first
+	OneLine                         // what is written means the same with spaces for its line breaks
+	ChurchNumbers                   // as a target, it asks for Church's numbers
+)
+
+// A Format is one row of the table. It has either a Syntax or a Language.
+type Format struct {
+	Name, Summary string
+	// Extensions have their dots. The first is the one that is written.
+	Extensions []string
+	// IO is the convention that the format's own interpreters follow, if any.
+	IO     ast.Convention
+	Traits Trait
+	// Comment starts a line that holds no term.
+	Comment string
+
+	Syntax   *grammar.Syntax
+	Language *Language
+	// StyleOf names the format whose reader takes this one among others.
+	StyleOf string
+
+	Write func(ctx context.Context, p *ast.Program, maxBytes int) ([]byte, error)
+	Shape passes.Shape
+	// WrittenAs names the format that stands in for this one as a target, and
+	// WrittenAsSummary says what the result is.
+	WrittenAs, WrittenAsSummary string
+}
+
+// A Language is a format whose programs have to be compiled to terms.
+type Language struct {
+	Compile func(ctx context.Context, src *ast.Source, entry string, churchNumbers bool) (*Lowering, error)
+	// Library, unless it is nil, compiles the definitions for other programs to use.
+	Library func(context.Context, *ast.Source) (*ast.Program, error)
+	ebnf    func() string
+}
+
+// A Lowering is the term that a program compiles to, with the means to test it.
+type Lowering struct {
+	Term *ast.Program
+	// Interpret runs the program directly, which is what defines its meaning. It
+	// returns a Diagnostic of severity Limit when the steps run out.
+	Interpret func(ctx context.Context, in io.Reader, out io.Writer, steps int64) (exit int, err error)
+	// Inputs are worth trying. There is at least one.
+	Inputs [][]byte
+}
+
+// Has reports whether f has a trait.
+func (f *Format) Has(t Trait) bool { return f.Traits&t != 0 }
+
+// Grammar returns the grammar in EBNF, with a note on its tokens.
+func (f *Format) Grammar() string {
+	if f.Language != nil {
+		return f.Language.ebnf()
+	}
+	return f.Syntax.EBNF()
+}
+
+// Decode turns the bytes of a file into what the reader takes.
+func (f *Format) Decode(name string, data []byte) (*ast.Source, error) {
+	if f.Has(Binary) {
+		return &ast.Source{Name: name, Text: string(data)}, nil
+	}
+	return grammar.Decode(name, data)
+}
+
+// Writer returns the row that writes what f asks for as a target.
+func (f *Format) Writer() (*Format, error) {
+	switch {
+	case f.WrittenAs != "":
+		return Named(f.WrittenAs)
+	case f.Write == nil:
+		return nil, ast.Diagnose(ast.Invalid, "%s can be read but not written", f.Name)
+	}
+	return f, nil
+}
+
+// Named returns the format of a name, in any letter case.
+func Named(name string) (*Format, error) {
+	for _, f := range All {
+		if strings.EqualFold(f.Name, name) {
+			return f, nil
+		}
+	}
+	return nil, ast.Diagnose(ast.Invalid, "unknown format %q", name).WithHint("the formats are %s", strings.Join(Names(nil), ", "))
+}
+
+// Target returns the format of a name, if it can be asked for as a target.
+func Target(name string) (*Format, error) {
+	f, err := Named(name)
+	if err == nil {
+		_, err = f.Writer()
+	}
+	return f, err
+}
+
+// Of returns the format that the extension of a path stands for, or nil.
+func Of(path string) *Format {
+	extension := strings.ToLower(filepath.Ext(path))
+	for _, f := range All {
+		if slices.Contains(f.Extensions, extension) {
+			return f
+		}
+	}
+	return nil
+}
+
+// Names returns, sorted, the names of the formats that are wanted, or with nil of all.
+func Names(wanted func(*Format) bool) (names []string) {
+	for _, f := range All {
+		if wanted == nil || wanted(f) {
+			names = append(names, f.Name)
+		}
+	}
+	slices.Sort(names)
+	return names
+}
+
+// OutputExtension returns that of the files written for f, or "" if none can be.
+func (f *Format) OutputExtension() string {
+	writer, err := f.Writer()
+	if err != nil {
+		return ""
+	}
+	return writer.Extensions[0]
+}

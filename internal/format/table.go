@@ -1,0 +1,44 @@
+package format
+
+import (
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/backends"
+	"github.com/panlam/panlam/grammar"
+	"github.com/panlam/panlam/passes"
+)
+
+// Usual is the format of a term that is typed or printed without naming one.
+var Usual = &Format{Name: "luambda", Extensions: []string{".luambda"}, Summary: "The usual notation, λx.x y",
+	Traits: Open | OneLine, Syntax: grammar.LuambdaSyntax, Write: backends.Luambda, Shape: passes.ShapeLuambda}
+
+// All holds the rows in the order in which they are tried on a file of unknown format:
+// strictest first.
+var All = []*Format{
+	{Name: "blc", Extensions: []string{".blc"}, Summary: "Binary lambda calculus, as the characters 0 and 1",
+		Traits: TrailingInput | OneLine, Syntax: grammar.BLCSyntax, Write: backends.BLC, Shape: passes.ShapeBLC},
+	{Name: "pylambda", Extensions: []string{".pylambda"}, Summary: "An imperative language of integers and booleans", IO: ast.IOLola,
+		Traits: ChurchNumbers, Comment: "//", Language: pyLambda, WrittenAs: "python", WrittenAsSummary: "Python with Church numbers"},
+	{Name: "tamago", Extensions: []string{".tamago"}, Summary: "Lambda Tamago, a lazy functional language", IO: ast.IOLola,
+		Comment: "//", Language: lambdaTamago},
+	{Name: "lambada", Extensions: []string{".lambada"}, Summary: "Iota with definitions, in postfix",
+		Traits: Definitions | VariableFree, Syntax: grammar.LambadaSyntax, Write: backends.Lambada, Shape: passes.ShapeLambada},
+	{Name: "lazyk", Extensions: []string{".lazy"}, Summary: "A Lazy K program, written with backticks", IO: ast.IOLazyK,
+		Traits: VariableFree | OneLine, Comment: "#", Syntax: grammar.LazyKSyntax, Write: backends.LazyK, Shape: passes.ShapeLazyK},
+	{Name: "ski", Extensions: []string{".ski"}, Summary: "S, K and I with parentheses", StyleOf: "lazyk",
+		Traits: VariableFree | OneLine, Comment: "#", Syntax: grammar.LazyKSyntax, Write: backends.SKI, Shape: passes.ShapeSKI},
+	{Name: "iota", Extensions: []string{".iota"}, Summary: "Iota, with * and i", StyleOf: "lazyk",
+		Traits: VariableFree | OneLine, Comment: "#", Syntax: grammar.LazyKSyntax, Write: backends.Iota, Shape: passes.ShapeIota},
+	{Name: "jot", Extensions: []string{".jot"}, Summary: "Jot, with 0 and 1", StyleOf: "lazyk",
+		Traits: VariableFree | OneLine, Comment: "#", Syntax: grammar.LazyKSyntax, Write: backends.Jot, Shape: passes.ShapeJot},
+	Usual,
+	{Name: "lam", Extensions: []string{".lam"}, Summary: "Lambda terms with let, as in tromp/AIT",
+		Traits: Open | Definitions | OneLine, Comment: "--", Syntax: grammar.LamSyntax, Write: backends.Lam, Shape: passes.ShapeLam},
+	{Name: "python", Extensions: []string{".py"}, Summary: "A runnable module of Python lambdas",
+		Traits: Definitions | RecordsIO, Comment: "#", Syntax: grammar.PythonSyntax, Write: backends.Python, Shape: passes.ShapePython},
+	{Name: "pyexpr", Extensions: []string{".pyexpr"}, Summary: "One plain Python expression", StyleOf: "python",
+		Traits: Open | Strict | OneLine, Comment: "#", Syntax: grammar.PythonSyntax, Write: backends.PyExpr, Shape: passes.ShapePyExpr},
+	{Name: "lola", Extensions: []string{".lola"}, Summary: "One-character de Bruijn notation", IO: ast.IOLola,
+		Traits: Definitions | NeedsMain | TerseNames, Syntax: grammar.LOLASyntax, Write: backends.LOLA, Shape: passes.ShapeLOLA},
+	{Name: "blc8", Extensions: []string{".blc8"}, Summary: "Binary lambda calculus, packed in bytes", IO: ast.IOBytes,
+		Traits: Binary | TrailingInput, Syntax: grammar.BLC8Syntax, Write: backends.BLC8, Shape: passes.ShapeBLC},
+}

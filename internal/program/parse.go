@@ -1,0 +1,188 @@
+package program
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar"
+	"github.com/panlam/panlam/internal/budget"
+	"github.com/panlam/panlam/internal/format"
+	"github.com/panlam/panlam/internal/walk"
+	"github.com/panlam/panlam/internal/wording"
+	"github.com/panlam/panlam/passes"
+)
+
+// The encodings of numbers.
+const (
+	Binary = "binary"
+	Church = "church"
+)
+
+// Options are panlam.ReadOptions.
+type Options struct {
+	Format, Entry, Numbers string
+	IO                     ast.Convention
+	Close                  bool
+	MaxSize                int
+	With                   *Scope
+
+	// library asks for the definitions, which need no main term.
+	library bool
+	// defining is the definition that the file's term is to become, if any.
+	defining *ast.Term
+}
+
+func (options Options) validate() error {
+	if !slices.Contains([]ast.Convention{"", ast.IOLola, ast.IOBytes, ast.IOBits, ast.IOLazyK, ast.IONone}, options.IO) {
+		return ast.Diagnose(ast.Invalid, "unknown convention %q", options.IO).WithHint("the conventions are lola, bytes, bits, lazyk and none")
+	}
+	if !slices.Contains([]string{"", Binary, Church}, options.Numbers) {
+		return ast.Diagnose(ast.Invalid, "unknown encoding of numbers %q", options.Numbers).WithHint("the encodings are binary and church")
+	}
+	return nil
+}
+
+// DoesIO reports whether a term of this convention is a program to run.
+func DoesIO(io ast.Convention) bool { return io != "" && io != ast.IONone }
+
+// TooLarge returns the error for a file over the limit.
+func TooLarge(limit int) *ast.Diagnostic {
+	return ast.Diagnose(ast.Invalid, "the file is larger than the limit of %s", wording.Count(limit, "byte")).WithHint("raise it").WithCode(ast.CodeSizeLimit)
+}
+
+// Parse reads a program. The name serves to choose the format, and in messages.
+func Parse(ctx context.Context, name string, data []byte, options Options) (p *Program, err error) {
+	defer func() { err = InFile(name, err) }()
+	if err := options.validate(); err != nil {
+		return nil, err
+	}
+	if most := cmp.Or(options.MaxSize, budget.DefaultMaxSize); len(data) > most {
+		return nil, TooLarge(most)
+	}
+	f := format.Of(name)
+	if options.Format != "" {
+		f, err = format.Named(options.Format)
+	}
+	switch {
+	case err != nil:
+		return nil, err
+	case f == nil:
+		return detect(ctx, name, data, options)
+	}
+	source, err := f.Decode(name, data)
+	if err != nil {
+		return nil, err
+	}
+	return read(ctx, f, source, options)
+}
+
+func read(ctx context.Context, f *format.Format, source *ast.Source, options Options) (p *Program, err error) {
+	p = &Program{name: source.Name, format: f, source: source, options: options}
+	if f.Language != nil && (!options.library || f.Language.Library == nil) {
+		err = p.compile(ctx)
+	} else {
+		err = p.readTerm(ctx)
+	}
+	if err == nil && options.Close {
+		err = p.close(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+func (p *Program) compile(ctx context.Context) (err error) {
+	p.lowering, err = p.format.Language.Compile(ctx, p.source, p.options.Entry, p.options.Numbers == Church)
+	if err != nil {
+		return err
+	}
+	io := p.options.IO
+	if DoesIO(io) && io != p.format.IO {
+		p.note(ast.Warning, "%s programs follow the %s convention", p.format.Name, p.format.IO).
+			WithHint("%s does not apply to this file", io).WithCode(ast.CodeConventionIgnored).WithDetail(string(io))
+		io = ""
+	}
+	p.term = new(*p.lowering.Term)
+	p.term.IO = cmp.Or(io, p.format.IO)
+	return nil
+}
+
+func (p *Program) readTerm(ctx context.Context) (err error) {
+	result := new(grammar.Result)
+	if p.format.Language != nil {
+		result.Program, err = p.format.Language.Library(ctx, p.source)
+	} else {
+		result, err = p.format.Syntax.Read(ctx, p.source, grammar.Options{Known: p.options.knows})
+	}
+	if err != nil {
+		return err
+	}
+	p.term, p.notes, p.skipped = result.Program, result.Notes, result.Skipped
+	p.term.IO = cmp.Or(p.options.IO, p.term.IO, p.format.IO)
+	if p.options.With != nil {
+		err = p.options.With.link(ctx, p.term, p.options.defining)
+	}
+	if err != nil {
+		return err
+	}
+	return p.chooseEntry()
+}
+
+func (options Options) knows(name string) bool {
+	return options.With != nil && options.With.has(name) || options.defining != nil && options.defining.Name() == name
+}
+
+func (p *Program) chooseEntry() error {
+	exports, entry := p.term.Exports, p.options.Entry
+	switch {
+	case p.skipped[entry] != nil:
+		return new(*p.skipped[entry])
+	case entry != "":
+		p.term.Main = Definitions(p.term)[entry]
+		if p.term.Main == nil {
+			return ast.Diagnose(ast.Invalid, "there is no definition named %q", entry).WithHint("%s", describeDefinitions(exports)).WithCode(ast.CodeNoSuchEntry)
+		}
+	case p.term.Main != nil:
+	case p.format.Has(format.NeedsMain) && !p.options.library || len(exports) == 0:
+		return p.source.Errorf(len(strings.TrimRight(p.source.Text, "\n")), "the file has no main function").
+			WithHint("add one, or choose a definition as the entry").WithCode(ast.CodeNoMain)
+	default:
+		p.library, p.term.Main = true, exports[len(exports)-1]
+	}
+	return nil
+}
+
+// Definitions gives the last exported definition of each name.
+func Definitions(p *ast.Program) map[string]*ast.Term {
+	byName := make(map[string]*ast.Term, len(p.Exports))
+	for _, export := range p.Exports {
+		byName[export.Name()] = export
+	}
+	return byName
+}
+
+func describeDefinitions(exports []*ast.Term) string {
+	if len(exports) == 0 {
+		return "the file has no definitions"
+	}
+	symbols := make([]*ast.Symbol, len(exports))
+	for i, export := range exports {
+		symbols[i] = export.Symbol()
+	}
+	return "the file defines " + wording.Names(symbols)
+}
+
+func (p *Program) close(ctx context.Context) error {
+	free, err := walk.Free(ctx, p.term)
+	if err != nil || len(free) == 0 {
+		return err
+	}
+	p.note(ast.Note, "bound %s", wording.FreeVariables(free))
+	p.open, p.closed = p.term, free
+	p.term, err = passes.Close(ctx, p.term, free)
+	return err
+}

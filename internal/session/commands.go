@@ -1,0 +1,232 @@
+package session
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/format"
+	"github.com/panlam/panlam/internal/wording"
+
+	"github.com/panlam/panlam"
+)
+
+// A replCommand is what follows a colon. Any start of its name will do, and of
+// several that fit the first is taken.
+type replCommand struct {
+	name, operands, summary string
+	// words are those that its first operand may be, if it is one of a few.
+	words []string
+	run   func(r *Repl, ctx context.Context, operands string) error
+}
+
+const off = "off"
+
+func replCommands() []replCommand {
+	return []replCommand{
+		{"load", "FILE", "add the definitions of a file of any format", nil, (*Repl).loadFile},
+		{"names", "", "list what is defined", nil, (*Repl).listNames},
+		{"trace", "[TERM]", "show the steps; without TERM, turn that on or off", []string{"on", off}, (*Repl).trace},
+		{"strategy", "NAME [TERM]", "reduce by " + strings.Join(StrategyNames, ", "), append(slices.Clone(StrategyNames), off), (*Repl).strategy},
+		{"as", "KIND [TERM]", "print results as " + strings.Join(EncodingNames, ", "), append(slices.Clone(EncodingNames), off), (*Repl).as},
+		{"to", "FORMAT [TERM]", "print results in a format", append(textTargets(), off), (*Repl).to},
+		{"check", "TERM = TERM", "prove two terms equal, or show where they differ", nil, (*Repl).check},
+		{"convert", "FORMAT TERM", "translate a term without evaluating it", textTargets(), (*Repl).convert},
+		{"diagram", "TERM", "draw a term", nil, (*Repl).diagram},
+		{"help", "", "print this list", nil, func(r *Repl, _ context.Context, _ string) error {
+			return r.screen.Result([]byte(ReplHelp()+"\n"), nil)
+		}},
+		{"quit", "", "leave, as Ctrl-D does", nil, func(*Repl, context.Context, string) error { return io.EOF }},
+	}
+}
+
+// ReplHelp lists the lines that a Repl takes.
+func ReplHelp() string {
+	var help strings.Builder
+	row := func(form, summary string) { fmt.Fprintf(&help, "  %-22s %s\n", form, summary) }
+	row("TERM", `evaluate a term, such as (λx.x x) y or (\x.x x) y`)
+	row("NAME = TERM", "define a name; the term may use it")
+	for _, command := range replCommands() {
+		row(":"+command.name+" "+command.operands, command.summary)
+	}
+	return help.String() + `
+Without a TERM, :strategy, :as and :to hold from then on, until given off.
+Ctrl-C stops a term and keeps the definitions. Tab completes.`
+}
+
+func replCommandNamed(start string) (replCommand, bool) {
+	for _, command := range replCommands() {
+		if start != "" && strings.HasPrefix(command.name, start) {
+			return command, true
+		}
+	}
+	return replCommand{}, false
+}
+
+func firstWord(text string) (word, rest string) {
+	if i := strings.IndexFunc(text, unicode.IsSpace); i >= 0 {
+		return text[:i], strings.TrimSpace(text[i:])
+	}
+	return text, ""
+}
+
+func (r *Repl) command(ctx context.Context, text string) error {
+	name, operands := firstWord(text[1:])
+	command, known := replCommandNamed(strings.Replace(name, "?", "help", 1))
+	switch {
+	case !known:
+		return r.misuse("unknown command :%s", name).WithHint(":help lists the commands")
+	case operands == "" && command.operands != "" && command.operands[0] != '[':
+		return r.misuse(":%s takes %s", command.name, command.operands).WithHint("%s", command.summary)
+	}
+	return command.run(r, ctx, operands)
+}
+
+func (r *Repl) misuse(format string, args ...any) *panlam.Diagnostic {
+	d := wording.Invalid(ReplName, format, args...)
+	d.Line, d.Column = r.number, 1
+	return d
+}
+
+func (r *Repl) loadFile(ctx context.Context, path string) error {
+	path = strings.Trim(path, `"'`)
+	before := len(r.Scope.Names())
+	if err := r.Files.Load(ctx, path); err != nil {
+		return err
+	}
+	r.screen.Say(ast.Printable(path) + ": " + wording.Count(len(r.Scope.Names())-before, "new name"))
+	return nil
+}
+
+func (r *Repl) listNames(_ context.Context, _ string) error {
+	return r.screen.Result([]byte(ast.Printable(strings.Join(r.Scope.Names(), " "))+"\n"), nil)
+}
+
+func (r *Repl) trace(ctx context.Context, operands string) error {
+	switch e := r.Settings; operands {
+	case "":
+		r.Settings.Trace = !e.Trace
+	case "on", off:
+		r.Settings.Trace = operands == "on"
+	default:
+		e.Trace = true
+		return r.evaluate(ctx, e, operands)
+	}
+	r.screen.Say("tracing is " + map[bool]string{true: "on", false: off}[r.Settings.Trace])
+	return nil
+}
+
+func (r *Repl) strategy(ctx context.Context, operands string) error {
+	return r.set(ctx, operands, StrategyNames, func(e *Evaluation, word string) { e.Strategy = panlam.Strategy(word) })
+}
+
+func (r *Repl) as(ctx context.Context, operands string) error {
+	return r.set(ctx, operands, EncodingNames, func(e *Evaluation, word string) { e.As, e.To = panlam.Encoding(word), "" })
+}
+
+func (r *Repl) to(ctx context.Context, operands string) error {
+	return r.set(ctx, operands, textTargets(), func(e *Evaluation, word string) { e.As, e.To = "", word })
+}
+
+func textTargets() []string {
+	return format.Names(func(f *format.Format) bool { return f.OutputExtension() != "" && !f.Has(format.Binary) })
+}
+
+// set changes a setting to the first operand: for the term after it, or else for good.
+func (r *Repl) set(ctx context.Context, operands string, words []string, change func(*Evaluation, string)) error {
+	word, term := firstWord(operands)
+	word = strings.ToLower(word)
+	if word == off {
+		word = ""
+	} else if !slices.Contains(words, word) {
+		return r.misuse("expected one of %s or %s, but found %q", strings.Join(words, ", "), off, word)
+	}
+	e := r.Settings
+	change(&e, word)
+	if term != "" {
+		return r.evaluate(ctx, e, term)
+	}
+	r.Settings = e
+	return nil
+}
+
+// sideNames are what a witness calls the two terms of :check.
+var sideNames = [2]string{"left", "right"}
+
+func (r *Repl) check(ctx context.Context, operands string) error {
+	terms, ok := twoTerms(operands)
+	if !ok {
+		return r.misuse(":check takes two terms").WithHint("put = between them, with spaces round it")
+	}
+	var programs [2]*panlam.Program
+	for i, term := range terms {
+		var err error
+		if programs[i], err = r.parseAs(ctx, sideNames[i], term); err != nil {
+			return err
+		}
+	}
+	comparison, err := panlam.Check(ctx, programs[0], programs[1], panlam.CheckOptions{Eta: r.Eta, Limits: r.Settings.Limits})
+	if err != nil {
+		return err
+	}
+	return r.screen.Verdict(comparison.Judgement)
+}
+
+// twoTerms cuts text at its equals sign or, if it has none, at its only gap
+// outside parentheses.
+func twoTerms(text string) (terms [2]string, ok bool) {
+	for _, sign := range []string{" = ", " == "} {
+		if terms[0], terms[1], ok = strings.Cut(text, sign); ok {
+			return terms, true
+		}
+	}
+	var gaps []int
+	depth := 0
+	for i, r := range text {
+		switch {
+		case r == '(':
+			depth++
+		case r == ')':
+			depth--
+		case r == ' ' && depth == 0 && text[i-1] != ' ':
+			gaps = append(gaps, i)
+		}
+	}
+	if len(gaps) != 1 {
+		return terms, false
+	}
+	return [2]string{text[:gaps[0]], text[gaps[0]:]}, true
+}
+
+func (r *Repl) convert(ctx context.Context, operands string) error {
+	name, term := firstWord(operands)
+	target, err := format.Target(name)
+	if err != nil {
+		return r.placed(err, name)
+	}
+	p, err := r.parse(ctx, term)
+	if err != nil {
+		return err
+	}
+	text, err := termText(ctx, r.screen, p, panlam.ConvertOptions{To: name, Level: panlam.O1, Eta: r.Eta, Limits: r.Settings.Limits})
+	if err != nil {
+		return r.placed(err, term)
+	}
+	return r.screen.Result(text, target)
+}
+
+func (r *Repl) diagram(ctx context.Context, term string) error {
+	p, err := r.parse(ctx, term)
+	if err != nil {
+		return err
+	}
+	picture, err := panlam.Diagram(ctx, p, panlam.DiagramOptions{MaxSize: r.Settings.Limits.MaxSize})
+	if err != nil {
+		return r.placed(err, term)
+	}
+	return r.screen.Picture(picture)
+}

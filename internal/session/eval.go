@@ -1,0 +1,118 @@
+package session
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/panlam/panlam"
+	"github.com/panlam/panlam/internal/exit"
+	"github.com/panlam/panlam/internal/format"
+)
+
+// The words that As and Strategy may be.
+var (
+	EncodingNames = []string{"nat", "int", "bool", "scott"}
+	StrategyNames = []string{"normal", "applicative", "name", "value", "head", "iota"}
+)
+
+// An Evaluation says how to reduce a term, and how to show the result.
+type Evaluation struct {
+	// To is a format, and As an encoding. At most one is set.
+	To       string
+	As       panlam.Encoding
+	Strategy panlam.Strategy
+	Trace    bool
+	// Recognise asks what the result is known as.
+	Recognise bool
+	Limits    panlam.Limits
+}
+
+// Target returns the format in which a term is shown.
+func (e Evaluation) Target() (*format.Format, error) {
+	return format.Target(cmp.Or(e.To, format.Usual.Name))
+}
+
+// Show shows any trace, the result, and what it is known as.
+func (e Evaluation) Show(ctx context.Context, screen Screen, p *panlam.Program) error {
+	target, err := e.Target()
+	if err != nil {
+		return err
+	}
+	text, result, err := e.evaluate(ctx, screen, p)
+	if err == nil {
+		err = screen.Result(text, target)
+	}
+	if err != nil || e.As != "" || !e.Recognise {
+		return err
+	}
+	if phrases := panlam.Recognise(ctx, result); len(phrases) > 0 {
+		screen.Recognised(phrases)
+	}
+	return nil
+}
+
+// Text shows any trace, and returns the result.
+func (e Evaluation) Text(ctx context.Context, screen Screen, p *panlam.Program) ([]byte, error) {
+	text, _, err := e.evaluate(ctx, screen, p)
+	return text, err
+}
+
+func (e Evaluation) evaluate(ctx context.Context, screen Screen, p *panlam.Program) (text []byte, _ *panlam.Program, err error) {
+	if e.Trace || e.Strategy != "" {
+		text, p, err = e.reduce(ctx, screen, p)
+		if err != nil || e.As == "" && e.To == "" {
+			return text, p, err
+		}
+		if e.Trace {
+			err = screen.Result(text, nil)
+		}
+		e.Limits.MaxSteps = 0 // those were steps of the strategy, not of the machine
+	} else if e.As == "" {
+		p, err = panlam.Eval(ctx, p, e.Limits)
+	}
+	switch {
+	case err != nil:
+	case e.As != "":
+		text, err = e.valueText(ctx, p)
+	default:
+		text, err = termText(ctx, screen, p, panlam.ConvertOptions{To: cmp.Or(e.To, format.Usual.Name), NoVerify: e.To == "", Limits: e.Limits})
+	}
+	return text, p, err
+}
+
+func (e Evaluation) reduce(ctx context.Context, screen Screen, p *panlam.Program) ([]byte, *panlam.Program, error) {
+	options := panlam.ReduceOptions{Strategy: e.Strategy, Limits: e.Limits}
+	if e.Trace {
+		options.Trace = screen.Step
+	}
+	reduction, err := panlam.Reduce(ctx, p, options)
+	if err != nil {
+		return nil, nil, err
+	}
+	return []byte(reduction.Text + "\n"), reduction.Program, nil
+}
+
+func (e Evaluation) valueText(ctx context.Context, p *panlam.Program) ([]byte, error) {
+	n, err := panlam.Decode(ctx, p, e.As, e.Limits)
+	switch {
+	case err != nil:
+		return nil, err
+	case e.As == panlam.AsBool:
+		return fmt.Appendln(nil, n == 1), nil
+	}
+	return fmt.Appendln(nil, n), nil
+}
+
+// termText converts a term, and mentions the verdict only if it holds the text back.
+func termText(ctx context.Context, screen Screen, p *panlam.Program, options panlam.ConvertOptions) ([]byte, error) {
+	conversion, err := panlam.Convert(ctx, p, options)
+	if err != nil {
+		return nil, err
+	}
+	screen.Diagnostics(conversion.Notes...)
+	if conversion.Output == nil {
+		screen.Withheld(conversion.Judgement)
+	}
+	return conversion.Output, exit.OfConversion(conversion).AsError()
+}

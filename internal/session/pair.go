@@ -1,0 +1,86 @@
+package session
+
+import (
+	"context"
+
+	"github.com/panlam/panlam/internal/exit"
+	"github.com/panlam/panlam/internal/format"
+
+	"github.com/panlam/panlam"
+)
+
+// A Side is one of the two texts of a comparison, with the options that were given for both.
+type Side struct {
+	Name    string
+	Data    []byte
+	Options panlam.ReadOptions
+	program *panlam.Program
+}
+
+func (s *Side) parse(ctx context.Context) (err error) {
+	s.program, err = panlam.Parse(ctx, s.Name, s.Data, s.Options)
+	return err
+}
+
+// Compare reads and checks two programs, giving the format, the entry and the convention to
+// whichever of them needs it.
+func Compare(ctx context.Context, screen Screen, a, b Side, options panlam.CheckOptions) (*panlam.Comparison, error) {
+	sides, io := [2]*Side{&a, &b}, a.Options.IO
+	for i, s := range sides {
+		// The format is for the source whose extension says nothing, or else for both.
+		if format.Of(s.Name) != nil && format.Of(sides[1-i].Name) == nil {
+			s.Options.Format = ""
+		}
+		if io != panlam.IONone {
+			s.Options.IO = ""
+		}
+	}
+	if err := parseAtEntry(ctx, sides); err != nil {
+		return nil, err
+	}
+	if err := giveConvention(ctx, sides, io); err != nil {
+		return nil, err
+	}
+	screen.Diagnostics(append(a.program.Notes(), b.program.Notes()...)...)
+	return panlam.Check(ctx, a.program, b.program, options)
+}
+
+// parseAtEntry parses both sides. One of them may lack the entry.
+func parseAtEntry(ctx context.Context, sides [2]*Side) error {
+	var missing error
+	for _, s := range sides {
+		err := s.parse(ctx)
+		if err == nil {
+			continue
+		}
+		if s.Options.Entry == "" || exit.Of(err) != exit.Invalid {
+			return err
+		}
+		s.Options.Entry = ""
+		switch {
+		case s.parse(ctx) != nil:
+			return err
+		case missing != nil:
+			return missing
+		}
+		missing = err
+	}
+	return nil
+}
+
+// giveConvention gives io to each side that has no convention, or else to the first.
+func giveConvention(ctx context.Context, sides [2]*Side, io panlam.Convention) error {
+	if io == "" || io == panlam.IONone {
+		return nil
+	}
+	bothHaveOne := sides[0].program.IO() != "" && sides[1].program.IO() != ""
+	for i, s := range sides {
+		if s.program.IO() == "" || bothHaveOne && i == 0 {
+			s.Options.IO = io
+			if err := s.parse(ctx); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
