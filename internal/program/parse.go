@@ -10,9 +10,7 @@ import (
 	"github.com/panlam/panlam/grammar"
 	"github.com/panlam/panlam/internal/budget"
 	"github.com/panlam/panlam/internal/format"
-	"github.com/panlam/panlam/internal/walk"
 	"github.com/panlam/panlam/internal/wording"
-	"github.com/panlam/panlam/passes"
 )
 
 // The encodings of numbers.
@@ -174,15 +172,4 @@ func describeDefinitions(exports []*ast.Term) string {
 		symbols[i] = export.Symbol()
 	}
 	return "the file defines " + wording.Names(symbols)
-}
-
-func (p *Program) close(ctx context.Context) error {
-	free, err := walk.Free(ctx, p.term)
-	if err != nil || len(free) == 0 {
-		return err
-	}
-	p.note(ast.Note, "bound %s", wording.FreeVariables(free))
-	p.open, p.closed = p.term, free
-	p.term, err = passes.Close(ctx, p.term, free)
-	return err
 }

@@ -2,9 +2,11 @@ package session
 
 import (
 	"context"
+	"errors"
 
-	"github.com/panlam/panlam/internal/exit"
+	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/format"
+	"github.com/panlam/panlam/internal/wording"
 
 	"github.com/panlam/panlam"
 )
@@ -35,37 +37,42 @@ func Compare(ctx context.Context, screen Screen, a, b Side, options panlam.Check
 			s.Options.IO = ""
 		}
 	}
-	if err := parseAtEntry(ctx, sides); err != nil {
-		return nil, err
+	remark, err := parseAtEntry(ctx, sides)
+	if err == nil {
+		err = giveConvention(ctx, sides, io)
 	}
-	if err := giveConvention(ctx, sides, io); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	screen.Diagnostics(append(a.program.Notes(), b.program.Notes()...)...)
-	return panlam.Check(ctx, a.program, b.program, options)
+	comparison, err := panlam.Check(ctx, a.program, b.program, options)
+	if err == nil && remark != nil {
+		comparison.Diagnostics, comparison.Remarks = append(comparison.Diagnostics, remark), append(comparison.Remarks, wording.Sentence(remark))
+	}
+	return comparison, err
 }
 
-// parseAtEntry parses both sides. One of them may lack the entry.
-func parseAtEntry(ctx context.Context, sides [2]*Side) error {
-	var missing error
+// parseAtEntry parses both sides. One of them may lack the entry, and a remark then says so.
+func parseAtEntry(ctx context.Context, sides [2]*Side) (remark *panlam.Diagnostic, _ error) {
+	var missing *panlam.Diagnostic
 	for _, s := range sides {
 		err := s.parse(ctx)
-		if err == nil {
-			continue
-		}
-		if s.Options.Entry == "" || exit.Of(err) != exit.Invalid {
-			return err
-		}
-		s.Options.Entry = ""
+		var d *panlam.Diagnostic
 		switch {
-		case s.parse(ctx) != nil:
-			return err
+		case err == nil:
+			continue
+		case !errors.As(err, &d) || d.Code != ast.CodeNoSuchEntry && d.Code != ast.CodeNoDefinitions:
+			return nil, err
 		case missing != nil:
-			return missing
+			return nil, missing
 		}
-		missing = err
+		missing, remark = d, ast.Diagnose(ast.Note, "%s does not define %s, so its main term was compared", s.Name, s.Options.Entry)
+		s.Options.Entry = ""
+		if s.parse(ctx) != nil {
+			return nil, missing
+		}
 	}
-	return nil
+	return remark, nil
 }
 
 // giveConvention gives io to each side that has no convention, or else to the first.
