@@ -37,6 +37,24 @@ const (
 	CodeConventionIgnored Code = "convention-ignored" // Detail is the one that was asked for
 )
 
+// Reading lc and debruijn.
+const (
+	CodeOneLetterStyle      Code = "one-letter-style"       // λfx.f(fx) is read letter by letter
+	CodeMaybeOneLetterStyle Code = "maybe-one-letter-style" // words are read whole, but could be letters
+	CodeMaybeWholeWord      Code = "maybe-whole-word"       // in one-letter style, a long word is split too
+	CodeImportSkipped       Code = "import-skipped"         // Detail is what the text would import
+	CodeStatementSkipped    Code = "statement-skipped"      // an assertion or a command
+	CodeOtherDialect        Code = "other-dialect"          // the text has something that lc has not
+	CodeLayoutUnclear       Code = "layout-unclear"         // a line may or may not continue the one before
+	CodeUndefinedName       Code = "undefined-name"         // Detail is the first such name
+	CodeMaybeInfix          Code = "maybe-infix"
+	CodeNotANumeral         Code = "not-a-numeral"  // such as -1 or 0x10
+	CodeOtherNumerals       Code = "other-numerals" // digits are Church's by default, but may mean others
+	CodeEmptyBrackets       Code = "empty-brackets"
+	CodeIndexBase           Code = "index-base" // Detail is the number from which indices count
+	CodeDigitsSplit         Code = "digits-split"
+)
+
 // Converting.
 const (
 	CodeFreeVariable      Code = "free-variable" // the target holds only closed terms

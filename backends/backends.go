@@ -12,10 +12,12 @@ import (
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/backends/internal/blc"
+	"github.com/panlam/panlam/backends/internal/debruijn"
 	"github.com/panlam/panlam/backends/internal/emit"
 	"github.com/panlam/panlam/backends/internal/lam"
 	"github.com/panlam/panlam/backends/internal/lambada"
 	"github.com/panlam/panlam/backends/internal/lazyk"
+	"github.com/panlam/panlam/backends/internal/lc"
 	"github.com/panlam/panlam/backends/internal/lola"
 	"github.com/panlam/panlam/backends/internal/luambda"
 	"github.com/panlam/panlam/backends/internal/python"
@@ -41,6 +43,21 @@ func Luambda(ctx context.Context, p *ast.Program, maxBytes int) ([]byte, error) 
 // Lam writes a program whose definitions each use only earlier ones.
 func Lam(ctx context.Context, p *ast.Program, maxBytes int) ([]byte, error) {
 	return emit.Run(ctx, "lam", p, maxBytes, lam.Write)
+}
+
+// LC writes a program as a person would. Its definitions may be recursive.
+func LC(ctx context.Context, p *ast.Program, maxBytes int) ([]byte, error) {
+	return emit.Run(ctx, "lc", p, maxBytes, lc.Write)
+}
+
+// LaTeX is LC as a part of a document, which needs no package.
+func LaTeX(ctx context.Context, p *ast.Program, maxBytes int) ([]byte, error) {
+	return emit.Run(ctx, "latex", p, maxBytes, lc.WriteLaTeX)
+}
+
+// DeBruijn writes a closed term without definitions, with indices that count from 1.
+func DeBruijn(ctx context.Context, p *ast.Program, maxBytes int) ([]byte, error) {
+	return emit.Run(ctx, "debruijn", p, maxBytes, debruijn.Write)
 }
 
 // Python writes a module that CPython 3.9 or later runs under p's convention. The

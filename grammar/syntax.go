@@ -5,9 +5,11 @@ import (
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/grammar/internal/blc"
+	"github.com/panlam/panlam/grammar/internal/debruijn"
 	"github.com/panlam/panlam/grammar/internal/lam"
 	"github.com/panlam/panlam/grammar/internal/lambada"
 	"github.com/panlam/panlam/grammar/internal/lazyk"
+	"github.com/panlam/panlam/grammar/internal/lc"
 	"github.com/panlam/panlam/grammar/internal/lola"
 	"github.com/panlam/panlam/grammar/internal/luambda"
 	"github.com/panlam/panlam/grammar/internal/python"
@@ -32,6 +34,10 @@ var (
 	BLCSyntax     = &Syntax{read: blc.Read, ebnf: blc.EBNF}
 	BLC8Syntax    = &Syntax{read: blc.ReadPacked, ebnf: blc.EBNF}
 	LazyKSyntax   = &Syntax{read: lazyk.Read, ebnf: lazyk.EBNF}
+
+	// LCSyntax reads LaTeX too.
+	LCSyntax       = &Syntax{read: lc.Read, ebnf: lc.EBNF}
+	DeBruijnSyntax = &Syntax{read: debruijn.Read, ebnf: debruijn.EBNF}
 )
 
 // Options tell a reader what its text does not. Known, unless it is nil, reports

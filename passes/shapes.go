@@ -25,6 +25,7 @@ const (
 	ShapeSKI
 	ShapeIota
 	ShapeJot
+	ShapeLC
 	shapeCount
 )
 
@@ -60,6 +61,11 @@ var shapes = map[Shape]shapeRow{
 		variables: true,
 		weights:   search.Weights{Abstraction: len(`\x.`), Application: 1, Leaf: 1, Redex: 2, Nested: 2},
 		fit:       always(), searches: planner.searchDefinitions,
+	},
+	ShapeLC: {
+		variables: true, recursion: true, keepsNames: true,
+		weights: search.Weights{Abstraction: len(" x"), Application: 1, Leaf: 1, Redex: 2, Nested: 2},
+		fit:     always(), searches: planner.searchDefinitions,
 	},
 	ShapePython: {
 		variables: true, recursion: true, keepsNames: true,

@@ -18,7 +18,9 @@ const FreeMark = "free variables:"
 func IsLambda(r rune) bool { return r >= 'λ' && strings.ContainsRune("λ𝛌𝜆𝝀𝝺𝞴", r) }
 
 // IsItalic reports whether r is a mathematical italic, which stands for a plain letter.
-func IsItalic(r rune) bool { return r == 'ℎ' || r >= '𝐴' && r <= '𝑧' || r >= '𝛢' && r <= '𝜛' }
+func IsItalic(r rune) bool {
+	return r == 'ℎ' || r >= '𝐴' && r <= '𝑧' || r >= '𝛢' && r <= '𝜛'
+}
 
 // IsLetter reports whether r is a letter that may stand in a name. Raised letters
 // are left out, as they mean powers.
@@ -65,13 +67,15 @@ var Marks = map[string]byte{
 }
 
 // SymbolsLength returns the length of the run of symbols that text begins with, or
-// 0. A comment ends a run, and a mark such as → is a run of its own.
-func SymbolsLength(text string) (length int) {
+// 0. A comment ends a run, as does the spacing of LaTeX, and
+// a mark such as → is a run of its own.
+func SymbolsLength(text string, latex bool) (length int) {
 	for length < len(text) {
 		rest := text[length:]
 		r, width := utf8.DecodeRuneInString(rest)
 		switch {
-		case strings.HasPrefix(rest, "--") || strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "/*"):
+		case strings.HasPrefix(rest, "--") || strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "/*"),
+			latex && strings.ContainsRune("$~&%", r):
 			return length
 		case r >= utf8.RuneSelf && Marks[rest[:width]] != 0:
 			if length == 0 {
@@ -94,7 +98,7 @@ func isSymbol(r rune) bool {
 }
 
 // IsSymbols reports whether a name is a run of symbols.
-func IsSymbols(name string) bool { return name != "" && SymbolsLength(name) == len(name) }
+func IsSymbols(name string) bool { return name != "" && SymbolsLength(name, false) == len(name) }
 
 // IsDigits reports whether a name would be a numeral, if nothing gave it a meaning.
 func IsDigits(name string) bool { return name != "" && strings.TrimLeft(name, "0123456789") == "" }

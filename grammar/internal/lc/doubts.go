@@ -38,7 +38,7 @@ var (
 	// weakDefiners do so too, but are likely names of functions.
 	weakDefiners = setOf("const set term name bind")
 	// operators may head an application although nothing defines them.
-	operators = setOf("+ - * / < > <= >= == && || ^ ×")
+	operators = setOf("+ - * / < <= >= == && || ^ ×")
 )
 
 // checkHead refuses a definition whose left side is more than a name and parameters.
@@ -75,7 +75,7 @@ func (r *reader) checkSentences() {
 		if s.isDefinition() {
 			r.checkParameters(i)
 		} else if i > 0 && !s.printed && s.derivation == nil {
-			r.checkBreak(r.sentences[i-1], s, usesSemicolons)
+			r.checkBreak(i, usesSemicolons)
 		}
 		for at, e := range s.events {
 			if e.kind == use {
@@ -100,7 +100,7 @@ func (r *reader) checkParameters(number int) {
 	}
 	isValue := func(e event) bool { return r.isDefined(e.name) || r.Knows(e.name) }
 	binds := s.events[:len(s.parameters)]
-	allValues := !slices.ContainsFunc(binds, func(e event) bool { return !isValue(e) })
+	allValues := !slices.ContainsFunc(binds, func(e event) bool { return e.isUsed || !isValue(e) })
 	isRepeated := r.defined[s.name.Text] < number
 	for _, e := range binds {
 		if !e.isUsed && isValue(e) && (isRepeated || allValues && (isCapitalised(e.name) || len(e.name) > 1)) {
@@ -119,15 +119,17 @@ func (r *reader) checkParameters(number int) {
 }
 
 // checkBreak looks for a bare term that was meant to continue the statement before it.
-func (r *reader) checkBreak(before, s *sentence, usesSemicolons bool) {
+func (r *reader) checkBreak(number int, usesSemicolons bool) {
+	before, s := r.sentences[number-1], r.sentences[number]
 	if before.ended || before.derivation != nil {
 		return
 	}
 	const hint = `indent it if it does, or else end the line before with ";"`
 	startsGroup := s.events[0].kind == begin
 	awaitsArguments := !before.isDefinition() && startsGroup && isBracketedAbstraction(before.events)
+	looksLikeMain := before.isDefinition() && !s.ended && !startsGroup && number == len(r.sentences)-1
 	switch {
-	case usesSemicolons && (s.ended || !before.isDefinition()):
+	case usesSemicolons && !looksLikeMain:
 		r.fail(s.first.Offset, oddity{`this line may continue the one before, since other statements end with ";"`, hint})
 	case awaitsArguments && before.lines > 1:
 		r.fail(s.first.Offset, oddity{"this line may be an argument of the abstraction before it", hint})
@@ -218,7 +220,7 @@ func (r *reader) checkUse(s *sentence, at int) {
 	e := s.events[at]
 	isSymbols := lcname.IsSymbols(e.name)
 	if !e.isFree {
-		if isSymbols && !r.remarks.free[e.name] && looksInfix(s.events, at) {
+		if isSymbols && looksInfix(s.events, at) {
 			r.once(ast.Warning, ast.CodeMaybeInfix, e.offset, "%s is an argument here: lc has no infix operators", scan.Quote(e.name)).
 				WithHint("write the operator first, or put it in brackets if it is an argument")
 		}
@@ -242,13 +244,9 @@ func (r *reader) checkUse(s *sentence, at int) {
 	r.warnOfFree(s, e)
 }
 
-// looksInfix reports whether events[at] stands between a short operand and another.
+// looksInfix reports whether events[at] stands between two operands.
 func looksInfix(events []event, at int) bool {
-	if isHead(events, at) || at+1 == len(events) || nesting(events[at+1]) < 0 {
-		return false
-	}
-	left := events[at-1]
-	return left.kind == use && isHead(events, at-1) && (!isLong(left.name) || lcname.IsDigits(left.name))
+	return !isHead(events, at) && at+1 < len(events) && nesting(events[at+1]) >= 0
 }
 
 // warnOfFree points at a free name that is unlikely to be meant as a variable.

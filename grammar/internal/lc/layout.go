@@ -88,7 +88,7 @@ func (l *layout) findHeads() {
 		if t.Kind != scan.Name {
 			continue
 		}
-		isFirst := t.indent != midLine || l.in[l.next-1].Kind == ';' || l.in[l.next-1].Text == "let"
+		isFirst := t.indent != midLine || l.in[l.next-1].Kind == ';' || l.in[l.next-1].Kind == keyword
 		if isFirst && l.isDefinition(0) {
 			l.heads[t.Text] = true
 			if t.Text == "def" {

@@ -70,7 +70,11 @@ func (r *reader) parse() {
 	r.refuseBracketedComments()
 	root := declared.Read(r.Guard(), r.Source, r.layers.Top(), r.wording())
 	if len(root.Statements) == 0 {
-		walk.Fail(scan.Expected(r.Source, "a definition or a term", scan.Token{}))
+		d := scan.Expected(r.Source, "a definition or a term", scan.Token{})
+		if scan.LastOffset(r.Source) > 0 {
+			d.WithHint("the text has only comments, or statements that are skipped")
+		}
+		walk.Fail(d.WithCode(ast.CodeNoMain))
 	}
 	if l.dollars%2 != 0 {
 		r.fail(strings.LastIndexByte(r.Source.Text, '$'), dollarOperator)
@@ -174,7 +178,9 @@ func (r *reader) closeGroup() *ast.Term {
 	return r.Close()
 }
 
-func (r *reader) nameOf(e event) *tree.Name { return r.Name(scan.Token{Text: e.name, Offset: e.offset}) }
+func (r *reader) nameOf(e event) *tree.Name {
+	return r.Name(scan.Token{Text: e.name, Offset: e.offset})
+}
 
 func (r *reader) leaf(e event) *ast.Term {
 	name := r.nameOf(e)

@@ -39,21 +39,34 @@ func (w *word) noteUse(spelled string, isHead bool) {
 	}
 }
 
-// looksWhole reports whether the word has a sign of being meant as one name.
+// looksWhole reports whether the word has a sign of being meant as one name. λabc.abc
+// and λmnfx.mnfx have none, but λfoo.foo, λlist.list, λxs.xs and λx xs.x have.
 func (w *word) looksWhole() bool {
-	if w.hasSiblings || w.asArgument && !w.apart {
-		return true
-	}
-	if w.apart || !w.asHead {
-		return false
-	}
-	// λabc.abc and λfwxyz.fwxyz are letters, but λfoo.foo, λlist.list and λxs.xs are not.
-	seen := map[string]bool{}
+	seen, repeats := map[string]bool{}, false
 	for _, letter := range w.letters {
+		repeats = repeats || seen[letter.name] && letter.name != "_"
 		seen[letter.name] = true
 	}
-	inOrder := strings.Contains("abcdefghijklmnopqrstuvwxyz", w.name[len(w.letters[0].name):])
-	return len(seen) < len(w.letters) || len(w.letters) > 3 && !inOrder || w.name == "xs" || w.name == "ys" || w.name == "zs"
+	length, isUsedWhole := len(w.letters), w.asHead || w.asArgument
+	switch {
+	case w.hasSiblings, repeats && (length > 2 || isUsedWhole):
+		return true
+	case isUsedWhole && (w.name == "xs" || w.name == "ys" || w.name == "zs"):
+		return true
+	case w.apart:
+		return false
+	}
+	return length > 3 && isSpoken(w.name) || length > 2 && w.asArgument && !inOrder(w.name[len(w.letters[0].name):])
+}
+
+func inOrder(letters string) bool {
+	return strings.Contains("abcdefghijklmnopqrstuvwxyz", strings.ToLower(letters))
+}
+
+// isSpoken reports whether a name could be a word of a language, unlike mnfx and fabc.
+func isSpoken(name string) bool {
+	_, width := utf8.DecodeRuneInString(name)
+	return strings.ContainsAny(name, "aeiouAEIOU") && !inOrder(name[width:])
 }
 
 var (
@@ -116,7 +129,7 @@ func (r *reader) settleStyle() {
 		if inLetters := r.spell(true); inLetters.free < chosen.free && !isElsa {
 			inLetters.announce(chosen)
 			chosen = inLetters
-		} else if inLetters.fewerAreWrong(chosen) {
+		} else if inLetters.bindsMore(chosen) {
 			r.warnOfLetters(inLetters.firstApart().event, inLetters.firstApart().letters)
 		}
 	}
@@ -138,9 +151,9 @@ func (s *spelling) firstApart() *word {
 	return nil
 }
 
-// fewerAreWrong reports whether letters would give a meaning to a name that whole
+// bindsMore reports whether letters would give a meaning to a name that whole
 // words leave free, although they leave as many free in all.
-func (s *spelling) fewerAreWrong(whole *spelling) bool {
+func (s *spelling) bindsMore(whole *spelling) bool {
 	return s.firstApart() != nil && !slices.ContainsFunc(whole.words, (*word).looksWhole)
 }
 
@@ -178,6 +191,9 @@ func (s *spelling) announce(whole *spelling) {
 			mixed(w.event)
 		}
 	}
+	if e := s.numbered; e != nil {
+		s.fail(e.offset, oddity{scan.Quote(e.name) + " may be one name, or a letter and a numeral", "put a space before a numeral"})
+	}
 	s.once(ast.Note, ast.CodeOneLetterStyle, example.offset, "names have one letter here: %s is read as %s", scan.Quote(example.name), spaced(letters))
 	hasLongNames := s.imports
 	for name := range s.defined {
@@ -186,7 +202,7 @@ func (s *spelling) announce(whole *spelling) {
 	for _, w := range s.freeWords {
 		s.checkKeyword(w.event)
 		isLong := len(w.letters) > 2 && len(w.freeLetters) > 1
-		if isLong && hasLongNames || isCapitalised(w.name) && hasLongNames && len(w.freeLetters) > 1 {
+		if hasLongNames && (isLong || isCapitalised(w.name) && len(w.freeLetters) > 1) || len(w.freeLetters) > 2 && isSpoken(w.name) {
 			mixed(w.event)
 		} else if isLong {
 			s.once(ast.Warning, ast.CodeMaybeWholeWord, w.offset, "%s is read as %s too", scan.Quote(w.name), spaced(w.letters))
@@ -210,7 +226,7 @@ func (s *spelling) doubtWords() {
 		}
 	}
 	for _, w := range s.words {
-		if len(w.letters) <= 3 && !strings.Contains(w.name, "_") {
+		if len(w.letters) <= 3 && !s.partsParameters && !strings.Contains(w.name, "_") {
 			s.warnOfLetters(w.event, w.letters)
 		}
 	}

@@ -217,10 +217,7 @@ func (l *lexer) symbols(rest string) bool {
 			return true
 		}
 	}
-	width := lcname.SymbolsLength(rest)
-	if cut := strings.IndexAny(rest[:width], "$~&%"); l.latex && cut > 0 {
-		width = cut
-	}
+	width := lcname.SymbolsLength(rest, l.latex)
 	switch run := rest[:width]; {
 	case width == 0:
 		return false

@@ -172,14 +172,18 @@ func (r *reader) checkNumerals() {
 	if first.Kind == scan.End || r.Options.Numbers != "" {
 		return
 	}
-	bodies := r.Program.Bodies()
+	bodies, seen := r.Program.Bodies(), map[*ast.Term]bool{}
 	for _, ref := range r.Program.Exports {
 		body := bodies[ref.Symbol()]
 		for hops := 0; hops < 8 && body.Kind() == ast.Ref; hops++ {
 			body = bodies[body.Symbol()]
 		}
 		name := strings.ToLower(ref.Name())
-		if (name == "0" || name == "zero") && isOtherZero(body) || (name == "succ" || name == "suc") && r.isOtherSuccessor(ref, body) {
+		isZero, isSuccessor := name == "0" || name == "zero", name == "succ" || name == "suc"
+		if !isZero && !isSuccessor || seen[body] {
+			continue
+		}
+		if seen[body] = true; isZero && isOtherZero(body) || isSuccessor && r.isOtherSuccessor(ref, body) {
 			r.once(ast.Warning, ast.CodeOtherNumerals, first.Offset, "%s is read as Church's numeral, but the text's own %s is not Church's",
 				scan.Quote(first.Text), scan.Quote(ref.Name())).WithHint("say which encoding the numerals have")
 		}

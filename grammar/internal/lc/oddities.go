@@ -48,7 +48,9 @@ func (r *reader) diagnose(offset int, why oddity) *ast.Diagnostic {
 func (r *reader) fail(offset int, why oddity) { walk.Fail(r.diagnose(offset, why)) }
 
 // spelled returns a token as the text has it, in quotes.
-func (r *reader) spelled(t token) string { return scan.Quote(r.Source.Text[t.Offset : t.Offset+int(t.width)]) }
+func (r *reader) spelled(t token) string {
+	return scan.Quote(r.Source.Text[t.Offset : t.Offset+int(t.width)])
+}
 
 // refuseBracketedComments looks for (* … *), which would parse if * were defined.
 func (r *reader) refuseBracketedComments() {
@@ -232,6 +234,12 @@ var typed = oddity{"lc has no types", `leave out each ":" and the type after it`
 func (f fault) mark() *ast.Diagnostic {
 	names, opener := f.names()
 	sign, isFirst := f.spelled(f.found), len(f.before) == 0
+	indent := int32(midLine) // of the line that holds only names before the mark
+	for _, name := range names {
+		if name.indent != midLine {
+			indent = name.indent
+		}
+	}
 	var why oddity
 	switch kind := f.found.Kind; {
 	case kind == ')' && f.Opener.Kind == scan.End && (isFirst || !hangs(f.before[len(f.before)-1])):
@@ -244,9 +252,11 @@ func (f fault) mark() *ast.Diagnostic {
 		why = oddity{"lc has no tuples, and no commas between arguments", "f(x, y) is written f x y"}
 	case kind == step:
 		why = oddity{sign + " is a step, but stands in no derivation", "a derivation begins with eval NAME :"}
+	case (kind == '=' || kind == '.') && isFirst && f.Next.Kind == '=':
+		why = oddity{sign + " is a mark of lc, so it cannot be defined", "give the definition another name"}
 	case kind == '=' && isFirst:
 		why = oddity{"no name stands before this " + sign + " on its line", defineHint}
-	case kind == '=' && len(names) > 0 && names[0].indent > 0:
+	case kind == '=' && indent > 0 && len(names) < len(f.before):
 		why = oddity{"this definition is indented, so it is inside the statement before it", "start it in column 1, or use let … in"}
 	case kind == '=' && len(names) > 0 && names[0].indent == 0 && opener.Kind != scan.End:
 		return f.reader.Source.Errorf(opener.Offset, "expected a term after this %s, found the next definition", f.spelled(opener))
@@ -254,7 +264,7 @@ func (f fault) mark() *ast.Diagnostic {
 		why = oddity{"this " + sign + " stands inside a term, and lc has no equations, comparisons or patterns", defineHint}
 	case kind == '.' && sign != `"."`:
 		why = oddity{"no lambda begins before this " + sign + ", and lc has no arrow functions, reductions or types", lambdaHint}
-	case kind == '.' && opener.Kind == '.' && len(names) == 1:
+	case kind == '.' && opener.Kind == '.' && len(names) == 1 && f.found.glued && f.Next.Kind != ';':
 		why = oddity{"this parameter has a dot but no lambda of its own", `write λx.λy.body or λx y.body`}
 	case kind == '.':
 		why = oddity{`no lambda begins before this "."`, lambdaHint + "; lc has no composition, qualified names or fractions"}

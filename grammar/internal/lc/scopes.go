@@ -1,6 +1,10 @@
 package lc
 
-import "github.com/panlam/panlam/internal/lcname"
+import (
+	"strings"
+
+	"github.com/panlam/panlam/internal/lcname"
+)
 
 // A spelling is the events of every sentence, with words either whole or split into
 // letters, and marked with what is used and what is free.
@@ -14,6 +18,10 @@ type spelling struct {
 	words []*word
 	// freeWords has each use of such a word that leaves a name free.
 	freeWords []freeWord
+	// numbered is the first free name such as f2 that may be f applied to 2.
+	numbered *event
+	// partsParameters says that two stand apart somewhere, as in λx.λy. or λx y.
+	partsParameters bool
 
 	events []event
 	bound  map[string]*variable
@@ -47,6 +55,7 @@ func (s *spelling) sentence(number int, events []event) []event {
 			s.use(e, isHead(events, i))
 			continue
 		case bind:
+			s.partsParameters = s.partsParameters || i > 0 && events[i-1].kind == bind
 			s.bindWord(e)
 			continue
 		case begin:
@@ -121,6 +130,7 @@ func (s *spelling) use(e event, isHead bool) {
 			v.word.noteUse(e.name, isHead)
 		} else if piece.isFree = !s.hasMeaning(piece.name); piece.isFree {
 			s.free++
+			s.noteNumbered(piece)
 		}
 		s.events = append(s.events, piece)
 	}
@@ -132,6 +142,12 @@ func (s *spelling) use(e event, isHead bool) {
 			}
 		}
 		s.freeWords = append(s.freeWords, w)
+	}
+}
+
+func (s *spelling) noteNumbered(e event) {
+	if letter := strings.TrimRight(e.name, "0123456789"); s.numbered == nil && letter != e.name && s.hasMeaning(letter) {
+		s.numbered = new(e)
 	}
 }
 

@@ -12,7 +12,7 @@ type (
 	}
 	statement struct {
 		Derivation scan.Rule[derivation] `parser:"@@"`
-		Definition scan.Rule[definition] `parser:"| ('def':Symbol | (?= Name+ '=')) @@"`
+		Definition scan.Rule[definition] `parser:"| (?= 'def':Symbol | Name+ '=') 'def':Symbol? @@"`
 		Term       scan.Rule[term]       `parser:"| 'print':Symbol? @@"`
 	}
 	definition struct {

@@ -69,6 +69,9 @@ func Build(ctx context.Context, src *ast.Source, read func(*Builder)) (p *ast.Pr
 	return b.Program, b.notes, nil
 }
 
+// Guard returns the guard of the reading.
+func (b *Builder) Guard() *walk.Guard { return b.guard }
+
 // Reach records that reading has come to an offset. New frames, and errors about
 // nesting, take their position from it.
 func (b *Builder) Reach(offset int) {
