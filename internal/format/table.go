@@ -39,6 +39,12 @@ var All = []*Format{
 		Traits: Open | Strict | OneLine, Comment: "#", Syntax: grammar.PythonSyntax, Write: backends.PyExpr, Shape: passes.ShapePyExpr},
 	{Name: "lola", Extensions: []string{".lola"}, Summary: "One-character de Bruijn notation", IO: ast.IOLola,
 		Traits: Definitions | NeedsMain | TerseNames, Syntax: grammar.LOLASyntax, Write: backends.LOLA, Shape: passes.ShapeLOLA},
+	{Name: "debruijn", Extensions: []string{".debruijn"}, Summary: "A term with de Bruijn indices, λ λ 2 (2 1)",
+		Traits: OneLine, Comment: "--", Syntax: grammar.DeBruijnSyntax, Write: backends.DeBruijn, Shape: passes.ShapeLuambda},
+	{Name: "lc", Extensions: []string{".lc", ".lambda"}, Summary: "Definitions and terms as people write them",
+		Traits: Open | Definitions, Comment: "--", Syntax: grammar.LCSyntax, Write: backends.LC, Shape: passes.ShapeLC},
+	{Name: "latex", Extensions: []string{".tex"}, Summary: "The same, set in LaTeX", StyleOf: "lc",
+		Traits: Open | Definitions, Comment: "%", Syntax: grammar.LCSyntax, Write: backends.LaTeX, Shape: passes.ShapeLC},
 	{Name: "blc8", Extensions: []string{".blc8"}, Summary: "Binary lambda calculus, packed in bytes", IO: ast.IOBytes,
 		Traits: Binary | TrailingInput, Syntax: grammar.BLC8Syntax, Write: backends.BLC8, Shape: passes.ShapeBLC},
 }
