@@ -24,8 +24,8 @@ func init() { participle.MaxIterations = math.MaxInt }
 type Lexer interface{ Next() Token }
 
 // A Grammar is a participle grammar with the root G over the Tokens of a Lexer.
-// Its rules name the kinds Name, Symbol, Digits, String, Body, Operator and EOF,
-// and match a token of any kind by its text. They are built on first use.
+// Its rules name a Kind by its constant, or End as EOF, and match a token
+// of any kind by its text. They are built on first use.
 type Grammar[G any] struct {
 	backtracking func() *participle.Parser[G]
 	legend       string
@@ -116,6 +116,7 @@ func (kinds) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{
 		"EOF": lexer.EOF, "Name": lexer.TokenType(Name), "Symbol": lexer.TokenType(Symbol), "Digits": lexer.TokenType(Digits),
 		"String": lexer.TokenType(String), "Body": lexer.TokenType(Body), "Operator": lexer.TokenType(Operator),
+		"Comparison": lexer.TokenType(Comparison), "Connective": lexer.TokenType(Connective), "Lead": lexer.TokenType(Lead),
 	}
 }
 

@@ -41,22 +41,29 @@ type Fault struct {
 	// Nested. A token that does not exist has the kind End.
 	Start, Opener         Token
 	Previous, Found, Next Token
-	words                 map[string]string
+	// NextFault is the lexer's error, if it could not read Next.
+	NextFault *ast.Diagnostic
+	words     map[string]string
+}
+
+// Words returns what was expected, as a message says it, or "" if that is not known.
+func (f *Fault) Words() string {
+	if words := cmp.Or(f.words[strings.TrimSpace(f.Rule+" "+f.Wanted)], f.words[f.Wanted]); words != "" || f.Wanted == "" {
+		return words
+	}
+	choices := strings.Split(f.Wanted, " | ")
+	for i, choice := range choices {
+		choices[i] = cmp.Or(f.words[choice], inWords(choice))
+	}
+	return strings.Join(choices, " or ")
 }
 
 // Expected returns the error "expected X, found Y".
 func (f *Fault) Expected() *ast.Diagnostic {
-	if words := cmp.Or(f.words[strings.TrimSpace(f.Rule+" "+f.Wanted)], f.words[f.Wanted]); words != "" {
-		return Expected(f.Source, words, f.Found)
-	}
-	if f.Wanted == "" && f.Found.Kind != End {
+	if f.Words() == "" && f.Found.Kind != End {
 		return f.Source.Errorf(f.Found.Offset, "unexpected %s", Quote(f.Found.Text))
 	}
-	choices := strings.Split(cmp.Or(f.Wanted, `more`), " | ")
-	for i, choice := range choices {
-		choices[i] = cmp.Or(f.words[choice], inWords(choice))
-	}
-	return Expected(f.Source, strings.Join(choices, " or "), f.Found)
+	return Expected(f.Source, cmp.Or(f.Words(), "more"), f.Found)
 }
 
 // Unclosed returns the error for an Opener that has no partner.
@@ -67,7 +74,7 @@ func (f *Fault) Unclosed() *ast.Diagnostic {
 func inWords(wanted string) string {
 	name := strings.ToLower(strings.Trim(wanted, "<>"))
 	switch {
-	case wanted[0] == '"' || wanted == "more":
+	case wanted[0] == '"':
 		return wanted
 	case wanted == "<eof>":
 		return "the end of the text"
@@ -92,6 +99,9 @@ func (p *parse) fail(stream *lexer.PeekingLexer, rule reflect.Type, start *lexer
 	f.Next = TokenOf(*stream.Peek())
 	if p.lexerFault != nil && (f.Found.Kind == unreadable || f.Found.Kind == End) {
 		walk.Fail(p.lexerFault)
+	}
+	if f.Next.Kind == unreadable {
+		errors.As(p.lexerFault, &f.NextFault)
 	}
 	if p.wording.Explain != nil {
 		if d := p.wording.Explain(f); d != nil {

@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"iter"
 	"reflect"
 	"sync"
 
@@ -18,6 +19,7 @@ const (
 	maxDepth = 250_000
 	// A rule takes a dozen of participle's frames, and a browser allows a few thousand.
 	rulesPerStack = 1 << 7
+	tokensPerPart = 1 << 7
 )
 
 // A Rule is the type of a field that @@ fills with the rule T.
@@ -53,7 +55,9 @@ type parse struct {
 	wording *Wording
 	// lexerFault is reported only if the parse gets as far as the unreadable token.
 	lexerFault error
-	depth      int
+	// ended says that the lexer has given its last token.
+	ended bool
+	depth int
 	// openers holds the first token of each unfinished Nested.
 	openers []*lexer.Token
 }
@@ -72,7 +76,23 @@ func parseOf(stream *lexer.PeekingLexer) *parse {
 // Read returns the syntax tree of all the tokens. It reports a fault with walk.Fail.
 func (*Grammar[G]) Read(g *walk.Guard, src *ast.Source, tokens Lexer, wording *Wording) *G {
 	p := &parse{guard: g, source: src, wording: wording}
-	stream := p.lex(tokens)
+	return parseRoot[G](p, p.lex(tokens, ""))
+}
+
+// ReadInParts is Read for a root that is a run of items, where the token terminator,
+// outside all brackets, always ends one. It yields a root for each few items, so
+// that the tokens and structs of a long text are never all in memory.
+func (*Grammar[G]) ReadInParts(g *walk.Guard, src *ast.Source, tokens Lexer, wording *Wording, terminator string) iter.Seq[*G] {
+	return func(yield func(*G) bool) {
+		for p := (&parse{guard: g, source: src, wording: wording}); !p.ended; {
+			if !yield(parseRoot[G](p, p.lex(tokens, terminator))) {
+				return
+			}
+		}
+	}
+}
+
+func parseRoot[G any](p *parse, stream *lexer.PeekingLexer) *G {
 	parses.Store(firstToken(stream), p)
 	defer parses.Delete(firstToken(stream))
 	root, err := parserOf[G]().ParseFromLexer(stream, allowTrailing)
@@ -85,12 +105,12 @@ func (*Grammar[G]) Read(g *walk.Guard, src *ast.Source, tokens Lexer, wording *W
 	return root
 }
 
-// lex reads the tokens up to the first fault. It stops at brackets that nest too
-// deeply, so as not to store millions that will be refused.
-func (p *parse) lex(tokens Lexer) *lexer.PeekingLexer {
-	brackets := 0
+// lex reads the tokens of one part, up to the first fault. It stops at brackets that
+// nest too deeply, so as not to store millions that will be refused.
+func (p *parse) lex(tokens Lexer, terminator string) *lexer.PeekingLexer {
+	count, brackets, isWhole := 0, 0, false
 	next := func() (token Token) {
-		if p.lexerFault != nil {
+		if isWhole || p.lexerFault != nil {
 			return Token{Offset: len(p.source.Text)}
 		}
 		defer walk.Recover(&p.lexerFault)
@@ -105,6 +125,9 @@ func (p *parse) lex(tokens Lexer) *lexer.PeekingLexer {
 		case ")", "]", "}":
 			brackets--
 		}
+		count++
+		p.ended = found.Kind == End
+		isWhole = count >= tokensPerPart && brackets == 0 && terminator != "" && found.Text == terminator
 		return found
 	}
 	stream, _ := lexer.Upgrade(adapter(func() Token {

@@ -36,7 +36,11 @@ const (
 	Digits
 	String
 	Body
+	// One kind for a set of marks is matched faster than a choice between them.
 	Operator
+	Comparison
+	Connective
+	Lead
 	// unreadable stands where the lexer failed, and matches nothing.
 	unreadable
 )

@@ -6,32 +6,42 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/panlam/panlam/ast"
 	tree "github.com/panlam/panlam/ast/tamago"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/internal/walk"
 )
 
-// data reads the forms that expressions and patterns have in common.
-func (r *reader) data(wanted string, part func() *tree.Node) *tree.Node {
+// dataNode converts the forms that expressions and patterns have in common.
+func dataNode[T any](src *ast.Source, d *data[T], part func(scan.Rule[T]) *tree.Node) *tree.Node {
 	switch {
-	case r.token.Kind == scan.Digits:
-		return r.literal(number(r.token.Text))
-	case r.token.Kind == scan.String:
-		return r.literal(r.tokens.text)
-	case r.at("true") || r.at("false"):
-		return r.literal(r.at("true"))
-	case r.at("nothing"):
-		return r.literal(nil)
-	case r.at("["):
-		return r.list(part)
-	case !r.at("{"):
-		walk.Fail(r.expected(wanted))
+	case d.Literal != nil:
+		return &tree.Node{Kind: tree.Literal, Offset: d.Literal.Pos.Offset, Value: literal(src, scan.TokenOf(*d.Literal))}
+	case d.List.Of != nil:
+		whole := &tree.Node{Kind: tree.List, Offset: d.List.Offset, Name: "[", Parts: each(d.List.Of.Items, part)}
+		if rest := d.List.Of.Rest; rest.Of != nil {
+			whole.Kind, whole.Parts = tree.Spread, append(whole.Parts, part(rest))
+		}
+		return whole
 	}
-	return r.record(part)
+	fields := each(d.Record.Of.Fields, func(f field[T]) *tree.Node {
+		f.Label.Value = strings.TrimSuffix(f.Label.Value, ":")
+		return node(tree.Field, f.Label, part(f.Part))
+	})
+	slices.SortStableFunc(fields, func(a, b *tree.Node) int { return strings.Compare(a.Name, b.Name) })
+	return &tree.Node{Kind: tree.Record, Offset: d.Record.Offset, Name: "{", Parts: fields}
 }
 
-func (r *reader) literal(value any) *tree.Node {
-	return &tree.Node{Kind: tree.Literal, Offset: r.advance().Offset, Value: value}
+func literal(src *ast.Source, token scan.Token) any {
+	switch {
+	case token.Kind == scan.Digits:
+		return number(token.Text)
+	case token.Kind == scan.String:
+		content, _ := (&lexer{Cursor: scan.Cursor{Source: src, Offset: token.Offset}}).unquote()
+		return content
+	case token.Text == "nothing":
+		return nil
+	}
+	return token.Text == "true"
 }
 
 func number(text string) any {
@@ -57,35 +67,4 @@ func natural(digits string) *big.Int {
 	half := len(digits) / 2
 	n := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(len(digits)-half)), nil)
 	return n.Add(n.Mul(n, natural(digits[:half])), natural(digits[half:]))
-}
-
-func (r *reader) list(part func() *tree.Node) *tree.Node {
-	whole := node(tree.List, r.token)
-	r.each("[", ",", "]", func() {
-		if whole.Kind == tree.Spread {
-			walk.Fail(r.expected(`"]"`).WithHint("...rest comes last in a list; join lists with ++"))
-		}
-		if r.accept("...") {
-			whole.Kind = tree.Spread
-		}
-		whole.Parts = append(whole.Parts, part())
-	})
-	return whole
-}
-
-func (r *reader) record(part func() *tree.Node) *tree.Node {
-	whole := node(tree.Record, r.token)
-	r.each("{", ",", "}", func() {
-		label := r.token
-		if label.Kind != keyword && label.Kind != scan.Name {
-			walk.Fail(r.expected("a label, as in {x: 1}"))
-		}
-		if r.advance(); label.Kind == scan.Name {
-			r.expect(":")
-		}
-		label.Text = strings.TrimSuffix(label.Text, ":")
-		whole.Parts = append(whole.Parts, node(tree.Field, label, part()))
-	})
-	slices.SortStableFunc(whole.Parts, func(a, b *tree.Node) int { return strings.Compare(a.Name, b.Name) })
-	return whole
 }

@@ -1,185 +1,198 @@
 package tamago
 
 import (
-	"strings"
+	"slices"
 
 	tree "github.com/panlam/panlam/ast/tamago"
 	"github.com/panlam/panlam/grammar/internal/scan"
 	"github.com/panlam/panlam/internal/walk"
 )
 
-// A level says how tightly an operator binds.
-type level int
-
-const (
-	disjunction level = iota + 1
-	conjunction
-	negation
-	comparison
-	joining
-	sum
-	product
-	sign
-	power
-)
-
-type operator struct {
-	level     level
-	signature string
-}
-
-var operators = func() map[string]operator {
-	table := map[string]operator{}
-	for level, marks := range map[level]string{
-		disjunction: "or", conjunction: "and", comparison: "=== =/= < <= > >=",
-		joining: "++", sum: "+ -", product: "* /", power: "**",
-	} {
-		for mark := range strings.FieldsSeq(marks) {
-			table[mark] = operator{level, "_ " + mark + " _"}
-		}
-	}
-	return table
-}()
-
-func (r *reader) expression() *tree.Node {
-	var receiver *tree.Node
-	if r.token.Kind != keyword {
-		if receiver = r.operation(disjunction); r.token.Kind != keyword {
-			return receiver
-		}
-	}
-	return r.keywordCall(receiver, func() *tree.Node { return r.operation(disjunction) })
-}
-
-// operation reads an expression whose operators bind at least as tightly as loosest.
-func (r *reader) operation(loosest level) *tree.Node {
-	if r.guard.Enter() {
-		return walk.Continue(r.guard, func() *tree.Node { return r.operation(loosest) })
-	}
-	defer r.guard.Leave()
-	if r.run++; r.run > maxRun {
-		walk.Fail(r.source.Errorf(r.token.Offset, "the expression has more than 1,000,000 unfinished parts here").
+// wait counts a part that is finished only with its expression, such as a let.
+// Each makes the compiled term deeper.
+func (c *converter) wait(offset int) {
+	if c.waiting++; c.waiting >= walk.MaxNesting {
+		walk.Fail(c.source.Errorf(offset, "the expression has more than 1,000,000 unfinished parts here").
 			WithHint("split it into several definitions"))
 	}
-	left := r.operand(loosest)
-	for compared := false; operators[r.token.Text].level >= loosest; {
-		found := operators[r.token.Text].level
-		if found == comparison && compared {
-			walk.Fail(r.source.Errorf(r.token.Offset, "comparisons do not chain").WithHint("write a < b and b < c"))
-		}
-		compared = found == comparison
-		left = infix(left, r.advance(), r.operation(min(found+1, sign)))
-	}
-	r.run--
-	return left
 }
 
-func (r *reader) operand(loosest level) *tree.Node {
-	switch first := r.token; first.Text {
-	case "not":
-		if loosest > negation {
-			walk.Fail(r.source.Errorf(first.Offset, `"not" binds more loosely than the operator before it`).WithHint("write (not a)"))
-		}
-		return prefix(r.advance(), r.operation(negation))
-	case "-":
-		return prefix(r.advance(), r.operation(sign))
-	case "fun":
-		r.advance()
-		parameters := r.parameters()
-		r.expect("->")
-		return node(tree.Fun, first, append(parameters, r.expression())...)
-	case "if":
-		r.open("if")
-		condition := r.expression()
-		r.expect("then")
-		chosen := r.expression()
-		r.close("else")
-		return node(tree.If, first, condition, chosen, r.expression())
-	case "let":
-		return r.let()
+func (c *converter) expression(rule scan.Rule[expression]) *tree.Node {
+	if c.guard.Enter() {
+		return walk.Continue(c.guard, func() *tree.Node { return c.expression(rule) })
 	}
-	return r.suffixes(r.primary())
+	defer c.guard.Leave()
+	e := rule.Of
+	clauses := each(e.Clauses, c.clause)
+	var whole *tree.Node
+	if e.Receiver != nil {
+		whole = c.logic(e.Receiver)
+	}
+	if e.Arguments != nil {
+		whole = keywordCall(whole, e.Arguments, func(argument scan.Rule[logic]) *tree.Node { return c.logic(argument.Of) })
+	}
+	for _, outer := range slices.Backward(clauses) {
+		outer.Parts, whole = append(outer.Parts, whole), outer
+	}
+	c.waiting -= len(clauses)
+	return whole
 }
 
-func (r *reader) let() *tree.Node {
-	first := r.token
-	r.open("let")
-	name := r.binder()
-	if r.at("(") {
-		walk.Fail(r.expected(`"="`).WithHint("a local function is written let f = fun(x) -> …"))
+// clause returns a node that lacks its last part.
+func (c *converter) clause(parsed clause) (whole *tree.Node) {
+	switch f, i, l := parsed.Fun, parsed.If, parsed.Let; {
+	case f.Of != nil:
+		whole = &tree.Node{Kind: tree.Fun, Offset: f.Offset, Name: "fun", Parts: each(f.Of.Parameters.Of.Binders, binderNode)}
+	case i.Of != nil:
+		whole = &tree.Node{Kind: tree.If, Offset: i.Offset, Name: "if", Parts: []*tree.Node{c.expression(i.Of.Condition), c.expression(i.Of.Chosen)}}
+	default:
+		whole = &tree.Node{Kind: tree.Let, Offset: l.Offset, Name: "let", Parts: []*tree.Node{binderNode(l.Of.Binder), c.expression(l.Of.Value)}}
 	}
-	r.expect("=")
-	value := r.expression()
-	r.close("in")
-	return node(tree.Let, first, name, value, r.expression())
+	c.wait(whole.Offset)
+	return whole
 }
 
-func (r *reader) suffixes(operand *tree.Node) *tree.Node {
-	for {
-		switch {
-		case r.token.Kind == scan.Name:
-			operand = postfix(operand, r.advance())
-		case r.at("("):
-			applied := node(tree.Apply, r.token, operand)
-			r.each("(", ",", ")", func() { applied.Parts = append(applied.Parts, r.expression()) })
-			operand = applied
-		case r.accept("."):
-			if r.token.Kind != scan.Name {
-				walk.Fail(r.expected("the label of a field"))
-			}
-			operand = node(tree.Select, r.advance(), operand)
-		default:
-			return operand
-		}
+func (c *converter) logic(l *logic) *tree.Node {
+	run := operation{last: c.relation(&l.First)}
+	for _, next := range l.Rest {
+		run.add(next.Operator, c.relation(&next.Right))
 	}
+	return run.finish(disjunction)
 }
 
-func (r *reader) primary() *tree.Node {
-	switch {
-	case r.token.Kind == scan.Name:
-		return node(tree.Variable, r.advance())
-	case r.at("("):
-		r.open("(")
-		inner := r.expression()
-		if r.at(",") {
-			walk.Fail(r.expected(`")"`).WithHint("a tuple is a list: write [a, b]"))
+func (c *converter) relation(r *relation) *tree.Node {
+	return c.prefixed(r.Nots, func() *tree.Node {
+		left := c.arithmetic(&r.Left)
+		if r.Operator == nil {
+			return left
 		}
-		r.close(")")
-		return inner
-	case r.at("match"):
-		return r.match()
-	}
-	return r.data("an expression", r.expression)
-}
-
-func (r *reader) match() *tree.Node {
-	whole := node(tree.Match, r.advance(), r.expression())
-	r.each("{", ";", "}", func() {
-		first := r.token
-		r.expect("case")
-		option := node(tree.Case, first, r.pattern())
-		if r.accept("when") {
-			option.Parts = append(option.Parts, r.expression())
-		}
-		r.expect("->")
-		option.Parts = append(option.Parts, r.expression())
-		whole.Parts = append(whole.Parts, option)
+		return infix(left, *r.Operator, c.arithmetic(r.Right))
 	})
-	if len(whole.Parts) == 1 {
-		walk.Fail(r.source.Errorf(whole.Offset, "this match has no cases"))
+}
+
+func (c *converter) prefixed(prefixes []scan.Capture, operand func() *tree.Node) *tree.Node {
+	for _, operator := range prefixes {
+		c.wait(operator.Pos.Offset)
+	}
+	whole := operand()
+	for _, operator := range slices.Backward(prefixes) {
+		whole = prefix(operator, whole)
+	}
+	c.waiting -= len(prefixes)
+	return whole
+}
+
+func (c *converter) arithmetic(a *arithmetic) *tree.Node {
+	first, rest := c.power(a.First.Of, a.Rest)
+	run := operation{last: first}
+	for len(rest) > 0 {
+		operator := rest[0].Operator
+		var right *tree.Node
+		right, rest = c.power(rest[0].Right.Of, rest[1:])
+		run.add(operator, right)
+	}
+	return run.finish(joining)
+}
+
+// power joins to base the links of ** that lead links. They group to the right,
+// and within the signs of base.
+func (c *converter) power(base *operand, links []link) (_ *tree.Node, rest []link) {
+	if c.guard.Enter() {
+		whole := walk.Continue(c.guard, func() (whole *tree.Node) {
+			whole, rest = c.power(base, links)
+			return whole
+		})
+		return whole, rest
+	}
+	defer c.guard.Leave()
+	whole := c.prefixed(base.Signs, func() *tree.Node {
+		left := c.operand(base)
+		if rest = links; len(links) == 0 || operators[links[0].Operator.Value].level != power {
+			return left
+		}
+		c.wait(links[0].Right.Offset)
+		var exponent *tree.Node
+		exponent, rest = c.power(links[0].Right.Of, links[1:])
+		c.waiting--
+		return infix(left, links[0].Operator, exponent)
+	})
+	return whole, rest
+}
+
+// An operation groups operators to the left, the tighter first.
+type operation struct {
+	// pending holds calls that lack their right side, each tighter than the one before.
+	pending []pendingCall
+	last    *tree.Node
+}
+
+type pendingCall struct {
+	left     *tree.Node
+	operator scan.Capture
+}
+
+func (o *operation) add(operator scan.Capture, right *tree.Node) {
+	left := o.finish(operators[operator.Value].level)
+	o.pending, o.last = append(o.pending, pendingCall{left, operator}), right
+}
+
+// finish completes the pending calls that bind at least as tightly as loosest.
+func (o *operation) finish(loosest level) *tree.Node {
+	for n := len(o.pending) - 1; n >= 0 && operators[o.pending[n].operator.Value].level >= loosest; n-- {
+		o.pending, o.last = o.pending[:n], infix(o.pending[n].left, o.pending[n].operator, o.last)
+	}
+	return o.last
+}
+
+// operand leaves out the signs.
+func (c *converter) operand(o *operand) *tree.Node {
+	if o.Open.Of != nil {
+		return c.expression(o.Open)
+	}
+	whole := c.primary(o)
+	for _, rule := range o.Suffixes {
+		switch s := rule.Of; {
+		case s.Postfix != "":
+			whole = postfix(whole, s.Postfix, rule.Offset)
+		case s.Label != nil:
+			whole = node(tree.Select, *s.Label, whole)
+		default:
+			whole = &tree.Node{Kind: tree.Apply, Offset: rule.Offset, Name: "(", Parts: slices.Insert(each(s.Arguments.Of.Values, c.expression), 0, whole)}
+		}
 	}
 	return whole
 }
 
-func (r *reader) pattern() *tree.Node {
+func (c *converter) primary(p *operand) *tree.Node {
 	switch {
-	case r.token.Kind == scan.Name:
-		return r.binder()
-	case r.accept("-"):
-		if r.token.Kind != scan.Digits {
-			walk.Fail(r.expected("a number"))
-		}
-		return r.literal(number("-" + r.token.Text))
+	case p.Variable != nil:
+		return node(tree.Variable, *p.Variable)
+	case p.Data != nil:
+		return dataNode(c.source, p.Data, c.expression)
+	case p.Group.Of != nil:
+		return c.expression(p.Group.Of.Inner)
 	}
-	return r.data("a pattern", r.pattern)
+	subject, options := c.expression(p.Match.Of.Subject), each(p.Match.Of.Cases.Of.Options, c.option)
+	return &tree.Node{Kind: tree.Match, Offset: p.Match.Offset, Name: "match", Parts: slices.Insert(options, 0, subject)}
+}
+
+func (c *converter) option(o option) *tree.Node {
+	whole := node(tree.Case, o.Case, c.pattern(o.Pattern))
+	if o.Guard.Of != nil {
+		whole.Parts = append(whole.Parts, c.expression(o.Guard))
+	}
+	whole.Parts = append(whole.Parts, c.expression(o.Body))
+	return whole
+}
+
+func (c *converter) pattern(rule scan.Rule[pattern]) *tree.Node {
+	c.guard.Tick()
+	p := rule.Of
+	switch {
+	case p.Binder.Of != nil:
+		return binderNode(p.Binder)
+	case p.Negative != nil:
+		return &tree.Node{Kind: tree.Literal, Offset: p.Negative.Pos.Offset, Value: number("-" + p.Negative.Value)}
+	}
+	return dataNode(c.source, p.Data, c.pattern)
 }

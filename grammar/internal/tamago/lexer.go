@@ -1,6 +1,7 @@
 package tamago
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -11,7 +12,7 @@ import (
 )
 
 const (
-	// fixed is the kind of marks and reserved words, which are told by their text.
+	// fixed is the kind of the marks and reserved words that are told only by their text.
 	fixed scan.Kind = '#'
 	// keyword is the kind of a word with a colon directly after it.
 	keyword = scan.Symbol
@@ -40,8 +41,6 @@ var (
 
 type lexer struct {
 	scan.Cursor
-	// text is the content of the last String token, without its escapes.
-	text string
 	// afterDot says that a word here is a label, even if it is reserved.
 	afterDot bool
 }
@@ -62,7 +61,8 @@ func (l *lexer) next() scan.Token {
 	case '0' <= first && first <= '9':
 		return l.number()
 	case first == '"':
-		return l.quoted()
+		_, width := l.unquote()
+		return l.Take(scan.String, width)
 	case first == '_' || unicode.IsLetter(first):
 		return l.word()
 	}
@@ -89,7 +89,15 @@ func (l *lexer) mark() scan.Token {
 	if found == "" {
 		walk.Fail(scan.Unexpected(l.Source, l.Offset))
 	}
-	return l.Take(fixed, len(found))
+	return l.Take(kindOf(found), len(found))
+}
+
+// kindOf returns the kind of a mark or a reserved word.
+func kindOf(text string) scan.Kind {
+	if text == "fun" || text == "if" || text == "let" {
+		return scan.Lead
+	}
+	return cmp.Or(operators[text].kind, fixed)
 }
 
 // joined returns the length of the runs within class that begin text and have
@@ -112,7 +120,7 @@ func (l *lexer) word() scan.Token {
 	case strings.HasPrefix(rest[width:], ":"):
 		return l.Take(keyword, width+1)
 	case reserved[rest[:width]] && !l.afterDot:
-		return l.Take(fixed, width)
+		return l.Take(kindOf(rest[:width]), width)
 	default:
 		return l.Take(scan.Name, width)
 	}
@@ -137,7 +145,8 @@ func (l *lexer) number() scan.Token {
 	return l.Take(scan.Digits, width)
 }
 
-func (l *lexer) quoted() scan.Token {
+// unquote returns the content of the text at the cursor, and its width as written.
+func (l *lexer) unquote() (content string, width int) {
 	rest := l.Rest()
 	var text strings.Builder
 	for at := 1; ; {
@@ -146,8 +155,7 @@ func (l *lexer) quoted() scan.Token {
 		case width == 0 || r == '\n':
 			l.failf(l.Offset, `a text ends on the line where it starts; write \n for a line break`, "this text is never closed")
 		case r == '"':
-			l.text = text.String()
-			return l.Take(scan.String, at+1)
+			return text.String(), at + 1
 		case r == '\\':
 			r, width = l.escape(l.Offset + at)
 		case r == utf8.RuneError && width == 1, r == 0:

@@ -1,12 +1,11 @@
 // Package tamago reads Lambda Tamago.
 //
-// The grammar is declared in syntax.go. The reader follows it by recursive
-// descent, which is many times faster than participle, takes a list of any
-// length, and can say what a mistake probably meant. Tests hold the two to the
-// same language.
+// The grammar in syntax.go parses the text, and faults.go words its errors. The
+// other files turn its structs into the surface tree.
 //
 // Nesting is what has to be closed again: a bracket, "if" up to "else", and
-// "let" up to "in". Whatever else recurses does so under a walk.Guard.
+// "let" up to "in". Runs of clauses and of operators are parsed as lists, and
+// folded by loops, though the trees that they make are deep.
 package tamago
 
 import (
@@ -18,191 +17,96 @@ import (
 	"github.com/panlam/panlam/internal/walk"
 )
 
-const (
-	maxNesting = 10_000
-	// maxRun bounds the operands that wait for the end of one expression, as in a
-	// chain of lets, each of which makes the compiled term deeper.
-	maxRun = walk.MaxNesting
-)
-
-type reader struct {
-	guard  *walk.Guard
-	source *ast.Source
-	tokens lexer
-	token  scan.Token
-	// previousEnd is the offset just after the token before this one.
-	previousEnd int
-	// unclosed holds the tokens that opened the present levels of nesting.
-	unclosed []scan.Token
-	run      int
-}
-
 // Read returns the definitions of src. It reports a fault with walk.Fail.
 func Read(g *walk.Guard, src *ast.Source) *tree.Program {
-	r := reader{guard: g, source: src, tokens: lexer{Cursor: scan.Cursor{Source: src}}}
-	program := &tree.Program{Source: src}
-	for r.advance(); r.token.Kind != scan.End; {
-		program.Definitions = append(program.Definitions, r.definition())
+	c, whole := &converter{guard: g, source: src}, &tree.Program{Source: src}
+	for part := range declared.ReadInParts(g, src, &lexer{Cursor: scan.Cursor{Source: src}}, wording, ";") {
+		whole.Definitions = append(whole.Definitions, each(part.Definitions, c.definition)...)
 	}
-	return program
+	return whole
 }
 
-// advance returns the present token and moves to the next.
-func (r *reader) advance() scan.Token {
-	r.guard.Tick()
-	token := r.token
-	r.previousEnd = token.Offset + len(token.Text)
-	r.token = r.tokens.Next()
-	return token
+type converter struct {
+	guard  *walk.Guard
+	source *ast.Source
+	// waiting counts the parts that wait for the end of the present expression.
+	waiting int
 }
 
-func (r *reader) at(text string) bool { return r.token.Text == text }
-
-func (r *reader) accept(text string) bool {
-	found := r.at(text)
-	if found {
-		r.advance()
-	}
-	return found
+func node(kind tree.Kind, token scan.Capture, parts ...*tree.Node) *tree.Node {
+	return &tree.Node{Kind: kind, Offset: token.Pos.Offset, Name: token.Value, Parts: parts}
 }
 
-func (r *reader) expect(text string) {
-	if !r.accept(text) {
-		walk.Fail(r.expected(scan.Quote(text)))
+func each[T any](parsed []T, convert func(T) *tree.Node) (nodes []*tree.Node) {
+	for _, one := range parsed {
+		nodes = append(nodes, convert(one))
 	}
+	return nodes
 }
 
-func (r *reader) expected(wanted string) *ast.Diagnostic {
-	if r.token.Kind == scan.End && len(r.unclosed) > 0 {
-		if opener := r.unclosed[len(r.unclosed)-1]; !reserved[opener.Text] {
-			return r.source.Errorf(opener.Offset, "this %q is never closed", opener.Text)
-		}
-	}
-	d := scan.Expected(r.source, wanted, r.token)
-	if r.at("=") {
-		d.Hint = "to compare, write a === b"
-	}
-	return d
+func binderNode(b scan.Rule[binder]) *tree.Node {
+	return &tree.Node{Kind: tree.Binder, Offset: b.Offset, Name: b.Of.Name}
 }
 
-// open takes the token text, which begins a level of nesting.
-func (r *reader) open(text string) {
-	if r.at(text) {
-		if len(r.unclosed) == maxNesting {
-			walk.Fail(r.source.Errorf(r.token.Offset, "the program is nested more than 10,000 deep").
-				WithHint("move the inner parts into definitions of their own"))
-		}
-		r.unclosed = append(r.unclosed, r.token)
-	}
-	r.expect(text)
-}
-
-func (r *reader) close(text string) {
-	r.expect(text)
-	r.unclosed = r.unclosed[:len(r.unclosed)-1]
-}
-
-// each calls item for each of the separated items between two brackets. The
-// last may have a separator too.
-func (r *reader) each(opener, separator, closer string, item func()) {
-	for r.open(opener); !r.at(closer); {
-		if item(); !r.accept(separator) && !r.at(closer) {
-			walk.Fail(r.expected(scan.Quote(separator) + " or " + scan.Quote(closer)))
-		}
-	}
-	r.close(closer)
-}
-
-func node(kind tree.Kind, token scan.Token, parts ...*tree.Node) *tree.Node {
-	return &tree.Node{Kind: kind, Offset: token.Offset, Name: token.Text, Parts: parts}
-}
-
-func (r *reader) binder() *tree.Node {
-	if r.token.Kind != scan.Name {
-		d := r.expected("a name")
-		if reserved[r.token.Text] {
-			d.Hint = scan.Quote(r.token.Text) + " is a reserved word"
-		}
-		walk.Fail(d)
-	}
-	return node(tree.Binder, r.advance())
-}
-
-func (r *reader) parameters() (binders []*tree.Node) {
-	r.each("(", ",", ")", func() { binders = append(binders, r.binder()) })
-	return binders
-}
-
-func (r *reader) definition() *tree.Node {
-	if !r.accept("define") {
-		walk.Fail(r.expected(`"define"`).WithHint("a program is made of definitions, such as: define main = 1 + 1;"))
-	}
-	head := r.head()
-	r.expect("=")
-	body := r.expression()
-	if r.at("define") {
-		walk.Fail(r.source.Errorf(r.previousEnd, `expected ";" at the end of the definition`))
-	}
-	if r.token.Kind != scan.End {
-		r.expect(";")
-	}
-	definition := &tree.Node{Kind: tree.DefineValue, Offset: head.Offset, Name: head.Name, Parts: []*tree.Node{body}}
+func (c *converter) definition(d scan.Rule[definition]) *tree.Node {
+	head, body := headNode(&d.Of.Head), c.expression(d.Of.Body)
+	whole := &tree.Node{Kind: tree.DefineValue, Offset: head.Offset, Name: head.Name, Parts: []*tree.Node{body}}
 	if head.Kind == tree.Call {
-		definition.Kind = tree.DefineFunction
-		definition.Parts[0] = &tree.Node{Kind: tree.Fun, Offset: head.Offset, Parts: append(head.Parts, body)}
+		whole.Kind = tree.DefineFunction
+		whole.Parts[0] = &tree.Node{Kind: tree.Fun, Offset: head.Offset, Parts: append(head.Parts, body)}
 	}
-	return definition
+	return whole
 }
 
-// head reads the left side of a definition: a Binder, or a Call of Binders.
-func (r *reader) head() *tree.Node {
+// headNode returns the left side of a definition: a Binder, or a Call of Binders.
+func headNode(h *head) *tree.Node {
 	switch {
-	case r.token.Kind == keyword:
-		return r.keywordCall(nil, r.binder)
-	case r.at("not") || r.at("-"):
-		return prefix(r.advance(), r.binder())
+	case h.Leading != nil:
+		return keywordCall(nil, h.Leading, binderNode)
+	case h.Prefix != nil:
+		return prefix(*h.Prefix, binderNode(h.Operand))
 	}
-	first := r.binder()
+	first := binderNode(h.First)
 	switch {
-	case r.at("("):
-		first.Kind, first.Parts = tree.Call, r.parameters()
-	case r.token.Kind == keyword:
-		return r.keywordCall(first, r.binder)
-	case r.token.Kind == scan.Name:
-		return postfix(first, r.advance())
-	case operators[r.token.Text].level > 0:
-		return infix(first, r.advance(), r.binder())
+	case h.Parameters.Of != nil:
+		first.Kind, first.Parts = tree.Call, each(h.Parameters.Of.Binders, binderNode)
+	case h.Keywords != nil:
+		return keywordCall(first, h.Keywords, binderNode)
+	case h.Postfix != nil:
+		return postfix(first, h.Postfix.Value, h.Postfix.Pos.Offset)
+	case h.Infix != nil:
+		return infix(first, *h.Infix, binderNode(h.Second))
 	}
 	return first
 }
 
-func call(signature string, at scan.Token, arguments ...*tree.Node) *tree.Node {
-	return &tree.Node{Kind: tree.Call, Offset: at.Offset, Name: signature, Parts: arguments}
+func call(signature string, offset int, arguments ...*tree.Node) *tree.Node {
+	return &tree.Node{Kind: tree.Call, Offset: offset, Name: signature, Parts: arguments}
 }
 
-func prefix(operator scan.Token, operand *tree.Node) *tree.Node {
-	return call(operator.Text+" _", operator, operand)
+func prefix(operator scan.Capture, operand *tree.Node) *tree.Node {
+	return call(operator.Value+" _", operator.Pos.Offset, operand)
 }
 
-func postfix(operand *tree.Node, name scan.Token) *tree.Node {
-	return call("_ "+name.Text, name, operand)
+func postfix(operand *tree.Node, name string, offset int) *tree.Node {
+	return call("_ "+name, offset, operand)
 }
 
-func infix(left *tree.Node, operator scan.Token, right *tree.Node) *tree.Node {
-	return call(operators[operator.Text].signature, operator, left, right)
+func infix(left *tree.Node, operator scan.Capture, right *tree.Node) *tree.Node {
+	return call(operators[operator.Value].signature, operator.Pos.Offset, left, right)
 }
 
-// keywordCall reads a run of keywords with their arguments. The receiver, which
+// keywordCall joins a run of keywords with their arguments. The receiver, which
 // stood before the first, may be nil.
-func (r *reader) keywordCall(receiver *tree.Node, argument func() *tree.Node) *tree.Node {
-	whole := call("", r.token)
+func keywordCall[T any](receiver *tree.Node, arguments []keyed[T], convert func(scan.Rule[T]) *tree.Node) *tree.Node {
+	whole := call("", arguments[0].Keyword.Pos.Offset)
 	var words []string
 	if receiver != nil {
 		words, whole.Parts = []string{"_"}, []*tree.Node{receiver}
 	}
-	for r.token.Kind == keyword {
-		words = append(words, r.advance().Text, "_")
-		whole.Parts = append(whole.Parts, argument())
+	for _, argument := range arguments {
+		words = append(words, argument.Keyword.Value, "_")
+		whole.Parts = append(whole.Parts, convert(argument.Part))
 	}
 	whole.Name = strings.Join(words, " ")
 	return whole

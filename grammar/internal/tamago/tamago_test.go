@@ -3,7 +3,6 @@ package tamago
 import (
 	"errors"
 	"fmt"
-	"math/rand"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -20,14 +19,6 @@ func read(tb testing.TB, text string) (err error) {
 	return nil
 }
 
-func lex(text string) *lexer { return &lexer{Cursor: scan.Cursor{Source: &ast.Source{Text: text}}} }
-
-func parseAsDeclared(text string) error {
-	tokens := lex(text)
-	_, err := declared.Parse(tokens.Source, tokens)
-	return err
-}
-
 func examples(tb testing.TB) (texts []string) {
 	paths, _ := filepath.Glob(filepath.Join(testkit.Root(), "examples", "*.tamago"))
 	for _, path := range paths {
@@ -39,59 +30,14 @@ func examples(tb testing.TB) (texts []string) {
 	return append(texts, `define not a = {x : -1.5e3, if: [...b,]}.if; define a ** b = not - -a; define k: a = j: f() i: "\u{41}"`)
 }
 
-// agree insists that the reader and the declared grammar judge text alike, apart
-// from the rules of precedence that the legend gives.
-func agree(t *testing.T, text string) (accepted bool) {
-	t.Helper()
-	err := read(t, text)
-	var d *ast.Diagnostic
-	if err != nil && (!errors.As(err, &d) || d.Line == 0) {
-		t.Fatalf("%q gives %v, which has no position", text, err)
-	}
-	if err != nil && (strings.Contains(d.Message, "do not chain") || strings.Contains(d.Message, "binds more loosely")) {
-		return false
-	}
-	if other := parseAsDeclared(text); (err == nil) != (other == nil) {
-		t.Fatalf("%q: the reader says %v, and the grammar %v", text, err, other)
-	}
-	return err == nil
-}
-
-func TestTheReaderFollowsTheDeclaredGrammar(t *testing.T) {
-	var definitions [][]string
-	var vocabulary []string
-	for _, text := range examples(t) {
-		tokens := lex(text)
-		for token := tokens.Next(); token.Kind != scan.End; token = tokens.Next() {
-			if token.Text == "define" {
-				definitions = append(definitions, nil)
-			}
-			last := &definitions[len(definitions)-1]
-			*last, vocabulary = append(*last, token.Text), append(vocabulary, token.Text)
-		}
-	}
-	random, accepted := rand.New(rand.NewSource(1)), 0
-	for range 3000 {
-		tokens := definitions[random.Intn(len(definitions))]
-		from := random.Intn(len(tokens))
-		to := min(from+random.Intn(3), len(tokens))
-		inserted := []string{"", vocabulary[random.Intn(len(vocabulary))]}[random.Intn(2)]
-		if agree(t, strings.Join(tokens[:from], " ")+" "+inserted+" "+strings.Join(tokens[to:], " ")) {
-			accepted++
-		}
-	}
-	if accepted < 300 || accepted > 2700 {
-		t.Errorf("%d of 3000 damaged texts were accepted", accepted)
-	}
-}
-
 func FuzzRead(f *testing.F) {
 	for _, text := range examples(f) {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if len(text) < 2000 {
-			agree(t, text)
+		var d *ast.Diagnostic
+		if err := read(t, text); err != nil && (!errors.As(err, &d) || d.Line == 0) {
+			t.Fatalf("%q gives %v, which has no position", text, err)
 		}
 	})
 }
@@ -104,10 +50,10 @@ func TestNesting(t *testing.T) {
 		nested := func(depth int) string {
 			return "define main = " + strings.Repeat(c.opener, depth) + "1" + strings.Repeat(c.closer, depth)
 		}
-		if err := read(t, nested(maxNesting)); err != nil {
+		if err := read(t, nested(scan.MaxNesting)); err != nil {
 			t.Errorf("%s at the limit: %v", c.opener, err)
 		}
-		for _, depth := range []int{maxNesting + 1, 400_000} {
+		for _, depth := range []int{scan.MaxNesting + 1, 400_000} {
 			if err := read(t, nested(depth)); err == nil || !strings.Contains(err.Error(), "nested more than 10,000 deep") {
 				t.Errorf("%s at depth %d: %v", c.opener, depth, err)
 			}
@@ -128,13 +74,4 @@ func BenchmarkRead(b *testing.B) {
 			}
 		})
 	}
-	b.Run("1MB with participle", func(b *testing.B) {
-		text := strings.Repeat(unit, 1<<20/len(unit))
-		b.SetBytes(int64(len(text)))
-		for b.Loop() {
-			if err := parseAsDeclared(text); err != nil {
-				b.Fatal(err)
-			}
-		}
-	})
 }
