@@ -76,7 +76,8 @@ func (g *Grammar[G]) EBNF() string {
 		}
 	}
 	visit(reflect.TypeFor[Rule[G]]())
-	return strings.Join(lines, "\n") + "\n" + g.legend
+	// A run that is captured whole is declared as an optional x+.
+	return strings.ReplaceAll(strings.Join(lines, "\n"), `"+? `, `"* `) + "\n" + g.legend
 }
 
 var genericName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(\w+)\[[\w./-]*\.(\w+)\]`) })

@@ -18,8 +18,9 @@ import (
 // A Wording is how a notation words its faults. Any part may be left out.
 type Wording struct {
 	// Words says what was expected. Its keys are a Fault's Rule and Wanted, with a
-	// space between them, or Wanted alone. Without an entry a mark stands as it is,
-	// <name> is "a name", and the rule Expression is "an expression".
+	// space between them, or Wanted alone; where a look ahead failed, Rule alone.
+	// Without an entry a mark stands as it is, <name> is "a name", and the rule
+	// Expression is "an expression".
 	Words map[string]string
 	// Explain returns a better message than Expected, or adds a hint to that. It
 	// returns nil if it has nothing to add.

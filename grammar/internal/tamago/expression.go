@@ -53,8 +53,8 @@ func (c *converter) clause(parsed clause) (whole *tree.Node) {
 }
 
 func (c *converter) logic(l *logic) *tree.Node {
-	run := operation{last: c.relation(&l.First)}
-	for _, next := range l.Rest {
+	run := operation{last: c.relation(&l.relation)}
+	for _, next := range l.Connectives {
 		run.add(next.Operator, c.relation(&next.Right))
 	}
 	return run.finish(disjunction)
@@ -62,7 +62,7 @@ func (c *converter) logic(l *logic) *tree.Node {
 
 func (c *converter) relation(r *relation) *tree.Node {
 	return c.prefixed(r.Nots, func() *tree.Node {
-		left := c.arithmetic(&r.Left)
+		left := c.arithmetic(&r.arithmetic)
 		if r.Operator == nil {
 			return left
 		}

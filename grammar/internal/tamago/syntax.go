@@ -38,8 +38,8 @@ type (
 	}
 )
 
-// Expressions, from the loosest form to the tightest. A look ahead before a run
-// that is mostly empty saves trying its rule.
+// Expressions, from the loosest form to the tightest. Two things here are for speed
+// alone: the look ahead before a run that is mostly empty, and embedding a first part.
 type (
 	expression struct {
 		Clauses   []clause       `parser:"((?= Lead) @@)*"`
@@ -64,18 +64,18 @@ type (
 		Value  scan.Rule[expression] `parser:"'=' @@ 'in'"`
 	}
 	logic struct {
-		First relation     `parser:"@@"`
-		Rest  []connective `parser:"@@*"`
+		relation
+		Connectives []connective `parser:"@@*"`
 	}
 	connective struct {
 		Operator scan.Capture `parser:"@Connective"`
 		Right    relation     `parser:"@@"`
 	}
 	relation struct {
-		Nots     []scan.Capture `parser:"(@('not'+))?"`
-		Left     arithmetic     `parser:"@@"`
-		Operator *scan.Capture  `parser:"( @Comparison"`
-		Right    *arithmetic    `parser:"  @@ (?! Comparison) )?"`
+		Nots []scan.Capture `parser:"(@('not'+))?"`
+		arithmetic
+		Operator *scan.Capture `parser:"( @Comparison"`
+		Right    *arithmetic   `parser:"  @@ (?! Comparison) )?"`
 	}
 	arithmetic struct {
 		First scan.Rule[operand] `parser:"@@"`

@@ -53,10 +53,27 @@ func TestNesting(t *testing.T) {
 		if err := read(t, nested(scan.MaxNesting)); err != nil {
 			t.Errorf("%s at the limit: %v", c.opener, err)
 		}
-		for _, depth := range []int{scan.MaxNesting + 1, 400_000} {
-			if err := read(t, nested(depth)); err == nil || !strings.Contains(err.Error(), "nested more than 10,000 deep") {
-				t.Errorf("%s at depth %d: %v", c.opener, depth, err)
-			}
+		if err := read(t, nested(40_000)); err == nil || !strings.Contains(err.Error(), "nested more than 10,000 deep") {
+			t.Errorf("%s past the limit: %v", c.opener, err)
+		} else if d := new(ast.Diagnostic); errors.As(err, &d) && (d.Column-len("define main = ")-1)/len(c.opener) != scan.MaxNesting {
+			t.Errorf("%s is refused at column %d", c.opener, d.Column)
+		}
+	}
+}
+
+// A text with several faults is refused at the first.
+func TestTheFirstFaultIsReported(t *testing.T) {
+	for text, want := range map[string]string{
+		"if a < b < c else":         "1:21: comparisons do not chain",
+		"fun(x) -> a < b < c":       "1:28: comparisons do not chain",
+		"1 + not ;":                 `1:16: "not" binds more loosely`,
+		"match 1 { } 2":             "1:12: this match has no cases",
+		"- < 1":                     "1:14: expected an expression",
+		"[1 2] % 3":                 `1:15: expected "," or "]"`,
+		"match x {case [...a, b] %": `1:33: expected "]"`,
+	} {
+		if err := read(t, "define a = "+text); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: %v", text, err)
 		}
 	}
 }
