@@ -25,9 +25,25 @@ func Run(ctx context.Context, p *Program, in io.Reader, out io.Writer, limits Li
 
 // Eval returns the β normal form of p, as a bare term. Convert writes it.
 func Eval(ctx context.Context, p *Program, limits Limits) (*Program, error) {
+	return EvalWith(ctx, p, EvalOptions{Limits: limits})
+}
+
+// EvalOptions say which normal form to find.
+type EvalOptions struct {
+	// Eta asks for the βη normal form.
+	Eta bool
+	Limits
+}
+
+// EvalWith is [Eval] with options.
+func EvalWith(ctx context.Context, p *Program, options EvalOptions) (*Program, error) {
+	limits := budget.Limits(options.Limits)
 	return program.WithMain(ctx, p.inner(), func(term *ast.Program) (*Program, error) {
 		// In Luambda, no term has more nodes than bytes.
-		normal, err := runtime.Normalise(ctx, term, budget.Limits(limits).Machine(), budget.Limits(limits).Size())
+		normal, err := runtime.Normalise(ctx, term, limits.Machine(), limits.Size())
+		if err == nil && options.Eta {
+			normal, err = runtime.EtaNormal(ctx, normal)
+		}
 		if err != nil {
 			return nil, err
 		}

@@ -23,9 +23,10 @@ const (
 )
 
 // A Step is a term that is about to be reduced. Its Number counts from 1. Its Rule
-// is β, δ for the unfolding of a definition, or one of u, s and k. Before, Redex
-// and After together are the term in Luambda, safe to print on a terminal. Renamed
-// lists the binders that the step takes From one name To another.
+// is β, δ for the unfolding of a definition, one of u, s and k, or with
+// [ReduceOptions] η or Y. Before, Redex and After together are the term in Luambda,
+// safe to print on a terminal; it is whole unless Elided is set. Renamed lists the
+// binders that the step takes From one name To another.
 type Step = runtime.Step
 
 // ReduceOptions say how to reduce a term.
@@ -36,6 +37,19 @@ type ReduceOptions struct {
 	// MaxSteps counts these steps; with Trace the default is 10,000. MaxSize bounds
 	// the nodes of the term, and the text of all steps together.
 	Limits
+
+	// Eta goes on with η steps, innermost first, once the strategy has no other.
+	Eta bool
+	// Fold keeps recursion under its name. A recursive let unfolds by δ as it was
+	// written, and a name that is defined as Y g becomes g name, by the rule Y.
+	Fold bool
+	// Width, unless it is 0, is the most characters of a step's term. A longer one is
+	// Elided: … stands for the parts far from the redex. The redex always keeps its
+	// first word, and the result is always whole.
+	Width int
+	// Brief ends a trace once it is seen to repeat itself, and shows only the first
+	// steps of one that would reach a limit. It has no effect if MaxSteps is set.
+	Brief bool
 }
 
 // A Reduction is the term at which a strategy stops.
@@ -50,8 +64,11 @@ type Reduction struct {
 // is far quicker at finding a normal form.
 func Reduce(ctx context.Context, p *Program, options ReduceOptions) (*Reduction, error) {
 	return program.WithMain(ctx, p.inner(), func(term *ast.Program) (*Reduction, error) {
-		limits := runtime.Limits{Steps: options.MaxSteps, Memory: options.MaxMemory}
-		term, text, err := runtime.Reduce(ctx, term, options.Strategy, limits, budget.Limits(options.Limits).Size(), options.Trace)
+		term, text, err := runtime.ReduceWith(ctx, term, runtime.ReduceOptions{
+			Strategy: options.Strategy, Show: options.Trace,
+			Limits: runtime.Limits{Steps: options.MaxSteps, Memory: options.MaxMemory}, MaxBytes: budget.Limits(options.Limits).Size(),
+			Eta: options.Eta, Fold: options.Fold, Width: options.Width, Brief: options.Brief,
+		})
 		if err != nil {
 			return nil, err
 		}

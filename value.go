@@ -2,6 +2,7 @@ package panlam
 
 import (
 	"context"
+	"math/big"
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/budget"
@@ -19,13 +20,27 @@ const (
 	AsInt   = runtime.Int   // PyLambda's pair of Church numerals, which stands for their difference
 	AsBool  = runtime.Bool  // λa.λb.a, read as 1, or λa.λb.b, read as 0
 	AsScott = runtime.Scott // λz.λs.z, or λz.λs.s n for the successor of n
+
+	// AsBinaryScott is λz.λe.λo.z for zero, λz.λe.λo.e n for 2n, and λz.λe.λo.o n for 2n + 1.
+	// The highest bit must be 1.
+	AsBinaryScott = runtime.BinaryScott
 )
 
 // Decode returns the value that p behaves as, without building its normal form.
-// If p is not of that encoding, the error says what it does instead.
+// If p is not of that encoding, the error says what it does instead. A value beyond
+// an int64 is an error too.
 func Decode(ctx context.Context, p *Program, as Encoding, limits Limits) (int64, error) {
 	return program.WithMain(ctx, p.inner(), func(term *ast.Program) (int64, error) {
-		return recognise.Decode(ctx, term, as, budget.Limits(limits).Machine())
+		n, err := runtime.Decode(ctx, term, as, budget.Limits(limits).Machine())
+		return n, recognise.Advise(ctx, term, err)
+	})
+}
+
+// DecodeBig is [Decode] for values of any size, which [AsBinaryScott] can have.
+func DecodeBig(ctx context.Context, p *Program, as Encoding, limits Limits) (*big.Int, error) {
+	return program.WithMain(ctx, p.inner(), func(term *ast.Program) (*big.Int, error) {
+		n, err := runtime.DecodeBig(ctx, term, as, budget.Limits(limits).Machine())
+		return n, recognise.Advise(ctx, term, err)
 	})
 }
 

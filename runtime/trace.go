@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/walk"
 	"github.com/panlam/panlam/runtime/internal/trace"
 )
 
@@ -33,7 +34,7 @@ var strategies = map[Strategy]trace.Strategy{
 
 // A Step is a term that is about to be reduced: its Number from 1, the Rule, the
 // text Before, of and After the Redex, and the binders that it has Renamed, each
-// From one name To another.
+// From one name To another. If it is Elided, the text has … for some parts.
 type Step = trace.Step
 
 // nodeBytes is what a node may cost Reduce: itself, its frame, its copy with other
@@ -46,12 +47,42 @@ const nodeBytes = 256
 // worth; all the text together has at most maxBytes. Under Iota, abstractions
 // first become combinators, and free variables called u, s and k are those.
 func Reduce(ctx context.Context, p *ast.Program, strategy Strategy, limits Limits, maxBytes int, show func(Step) error) (_ *ast.Program, text string, _ error) {
-	order, known := strategies[cmp.Or(strategy, Normal)]
+	return ReduceWith(ctx, p, ReduceOptions{Strategy: strategy, Limits: limits, MaxBytes: maxBytes, Show: show})
+}
+
+// ReduceOptions are the arguments of Reduce, and what ReduceWith adds to them.
+type ReduceOptions struct {
+	Strategy Strategy
+	Limits   Limits
+	MaxBytes int
+	Show     func(Step) error
+
+	// Eta goes on with η steps once the strategy has no other.
+	Eta bool
+	// Fold keeps recursive definitions under their names.
+	Fold bool
+	// Width, unless it is 0, is the most characters of a step's term.
+	Width int
+	// Brief shows only the first steps if there will be no result, unless steps are limited.
+	Brief bool
+}
+
+// ReduceWith is Reduce with more options.
+func ReduceWith(ctx context.Context, p *ast.Program, o ReduceOptions) (_ *ast.Program, text string, _ error) {
+	order, known := strategies[cmp.Or(o.Strategy, Normal)]
 	if !known {
-		return nil, "", ast.Diagnose(ast.Invalid, "unknown strategy %q", strategy).
+		return nil, "", ast.Diagnose(ast.Invalid, "unknown strategy %q", o.Strategy).
 			WithHint("the strategies are normal, applicative, name, value, head and iota")
 	}
-	nodes := min(limits.forMachine().Memory/nodeBytes, int64(maxBytes), math.MaxInt32/4)
-	result, err := trace.Reduce(ctx, p, order, trace.Limits{Steps: limits.Steps, Nodes: int(nodes), Bytes: maxBytes}, show)
+	nodes := min(o.Limits.forMachine().Memory/nodeBytes, int64(o.MaxBytes), math.MaxInt32/4)
+	options := trace.Options{Strategy: order, Eta: o.Eta, Fold: o.Fold, Width: o.Width, Brief: o.Brief, Show: o.Show}
+	result, err := trace.Reduce(ctx, p, options, trace.Limits{Steps: o.Limits.Steps, Nodes: int(nodes), Bytes: o.MaxBytes})
 	return result.Program, result.Text, err
+}
+
+// EtaNormal returns t, which has no loose indices, with all its η-redexes contracted.
+// A β normal form becomes the βη normal form.
+func EtaNormal(ctx context.Context, t *ast.Term) (_ *ast.Term, err error) {
+	defer walk.Recover(&err)
+	return trace.EtaNormal(walk.NewGuard(ctx), t), nil
 }

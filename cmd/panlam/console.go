@@ -70,6 +70,9 @@ func (c *console) Step(step panlam.Step) error {
 	for _, renaming := range step.Renamed {
 		renamings = append(renamings, "λ"+renaming.From+" becomes λ"+renaming.To)
 	}
+	if most := 3; step.Elided && len(renamings) > most+1 {
+		renamings = append(renamings[:most], fmt.Sprintf("and %d more", len(renamings)-most))
+	}
 	if len(renamings) > 0 {
 		text = fmt.Appendf(text, "%*s%s\n", len(number), "", c.out.paint(faint, " α  "+strings.Join(renamings, ", ")))
 	}

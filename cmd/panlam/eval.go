@@ -25,6 +25,7 @@ func newEvalCommand(c *console) *cobra.Command {
 
 A trace has a line for each step: its number, its rule, and the term with the
 redex in [brackets]. The rule δ unfolds a definition, and α renames a binder.
+In a long term, … stands for the parts far from the redex.
 
 Strategies:
   normal       outermost redex first, to the normal form
@@ -40,7 +41,7 @@ Strategies:
   panlam eval two.lambada --to lam
   panlam eval --lines terms.luambda`,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			f.Limits, f.Recognise = f.limits(), c.err.terminal
+			f.Limits, f.Recognise, f.Columns, f.Trace = f.limits(), c.err.terminal, c.columns, f.Trace || f.Whole
 			target, err := f.Target()
 			switch {
 			case f.As != "" && f.To != "":
@@ -64,8 +65,10 @@ Strategies:
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.To, "to", "", "print the result in `FORMAT`, and check it (default luambda)")
-	addChoice(cmd, &f.As, "as", "KIND", session.EncodingNames, "print the result as a value: nat, int, bool or scott")
+	addChoice(cmd, &f.As, "as", "KIND", session.EncodingNames, "print the result as a value: nat, int, bool, scott or binary-scott")
+	flags.BoolVar(&f.Eta, "eta", false, "reduce by η too, to the βη normal form")
 	flags.BoolVar(&f.Trace, "trace", false, "print each step, with its redex marked")
+	flags.BoolVar(&f.Whole, "whole", false, "trace, and leave out no part of a long term")
 	addChoice(cmd, &f.Strategy, "strategy", "NAME", session.StrategyNames, "reduce step by step: normal, applicative, name, value, head or iota")
 	flags.BoolVar(&f.lines, "lines", false, "take each line as a term, and print one line for each")
 	completeFlag(cmd, "to", completeTargets)

@@ -36,7 +36,7 @@ func newReplCommand(c *console) *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error {
 			c.out.hints, c.err.hints = replHints(), replHints()
 			t.scope, t.with = new(panlam.Scope), append(t.with, args...)
-			t.repl.Scope, t.repl.Files, t.repl.Settings = t.scope, t, session.Evaluation{Recognise: c.err.terminal, Limits: t.limits()}
+			t.repl.Scope, t.repl.Files, t.repl.Settings = t.scope, t, session.Evaluation{Recognise: c.err.terminal, Columns: c.columns, Limits: t.limits()}
 			if err := t.loadScope(cmd.Context(), c, files.At("-")); err != nil {
 				return err
 			}
@@ -45,7 +45,7 @@ func newReplCommand(c *console) *cobra.Command {
 	}
 	cmd.Flags().SortFlags = false
 	t.registerWith(cmd)
-	cmd.Flags().BoolVar(&t.repl.Eta, "eta", false, "let :check and :convert work up to η")
+	cmd.Flags().BoolVar(&t.repl.Eta, "eta", false, "evaluate, check and convert up to η")
 	t.limitFlags.register(cmd)
 	return cmd
 }

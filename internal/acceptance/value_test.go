@@ -41,9 +41,12 @@ func TestRecognise(t *testing.T) {
 		"power":                          {"the combinator T"},
 		"pair":                           {"the combinator V"},
 		"pair (λa.λb.λc.a c (b c)) true": {"the combinator iota"},
-		"succ":                           nil,
-		"free":                           nil,
-		"Y id":                           nil,
+		"λz.λe.λo.o (λz.λe.λo.z)":        {"the binary Scott natural 1"},
+		"λz.λe.λo.z":                     nil,
+		"power 4 3 (λn.λz.λe.λo.o n) (λz.λe.λo.z)": {"the binary Scott natural 18446744073709551615"},
+		"succ": nil,
+		"free": nil,
+		"Y id": nil,
 	} {
 		if got := panlam.Recognise(t.Context(), termWith(t, churchLibrary, term)); !slices.Equal(got, want) {
 			t.Errorf("%s is recognised as %q, want %q", term, got, want)

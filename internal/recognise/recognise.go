@@ -1,10 +1,11 @@
-// Package recognise reads values from terms, and names those that are well known.
+// Package recognise names the terms that are well known: values and combinators.
 package recognise
 
 import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/combinator"
@@ -13,20 +14,19 @@ import (
 	"github.com/panlam/panlam/runtime"
 )
 
-// Decode returns the value that term behaves as. If there is none, the hint names an
-// encoding in which there is.
-func Decode(ctx context.Context, term *ast.Program, as runtime.Encoding, limits runtime.Limits) (int64, error) {
-	n, err := runtime.Decode(ctx, term, as, limits)
+// Advise returns the error of decoding term. If that says that it is no such value, the
+// hint now names an encoding in which it is one.
+func Advise(ctx context.Context, term *ast.Program, err error) error {
 	var d *ast.Diagnostic
 	if !errors.As(err, &d) || d.Code != ast.CodeBadRequest {
-		return n, err
+		return err
 	}
 	if program.DoesIO(term.IO) {
 		d.Hint += "; if this is a program with input and output, use run"
 	} else if others := valuesOf(ctx, term); len(others) > 0 {
 		d.WithHint("%s; this is %s", d.Hint, others[0]).WithCode(ast.CodeOtherEncoding).WithDetail(string(others[0].as))
 	}
-	return n, err
+	return err
 }
 
 // Phrases says what term is known as. It gives up after a moment's work.
@@ -36,9 +36,11 @@ func Phrases(ctx context.Context, term *ast.Program) (phrases []string) {
 		phrases = append(phrases, "the combinator "+name)
 	}
 	for _, v := range valuesOf(ctx, term) {
-		if name == "I" {
+		switch {
+		case v.as == runtime.BinaryScott && v.n.Sign() == 0: // λa.λb.λc.a is seldom meant as a number
+		case name == "I":
 			phrases = append(phrases, v.String()+" up to η")
-		} else {
+		default:
 			phrases = append(phrases, v.String())
 		}
 	}
@@ -55,14 +57,14 @@ func glance(p *ast.Program) runtime.Limits {
 
 type value struct {
 	as runtime.Encoding
-	n  int64
+	n  *big.Int
 }
 
 // valuesOf returns what p is at a glance in each encoding, or just in the first
 // if it is large.
 func valuesOf(ctx context.Context, p *ast.Program) (values []value) {
-	for _, as := range []runtime.Encoding{runtime.Nat, runtime.Bool, runtime.Scott, runtime.Int} {
-		if n, err := runtime.Decode(ctx, p, as, glance(p)); err == nil {
+	for _, as := range []runtime.Encoding{runtime.Nat, runtime.Bool, runtime.Scott, runtime.Int, runtime.BinaryScott} {
+		if n, err := runtime.DecodeBig(ctx, p, as, glance(p)); err == nil {
 			values = append(values, value{as, n})
 		}
 		if walk.Size(p) >= largeTerm {
@@ -75,9 +77,14 @@ func valuesOf(ctx context.Context, p *ast.Program) (values []value) {
 func (v value) String() string {
 	switch v.as {
 	case runtime.Bool:
-		return fmt.Sprint("the boolean ", v.n == 1)
+		return fmt.Sprint("the boolean ", v.n.Sign() > 0)
 	case runtime.Scott:
 		return fmt.Sprint("the Scott natural ", v.n)
+	case runtime.BinaryScott:
+		if !v.n.IsUint64() {
+			return fmt.Sprintf("a binary Scott natural of %d bits", v.n.BitLen())
+		}
+		return fmt.Sprint("the binary Scott natural ", v.n)
 	case runtime.Int:
 		return fmt.Sprintf("the integer %d as a pair of Church numerals", v.n)
 	}

@@ -31,6 +31,7 @@ func replCommands() []replCommand {
 		{"load", "FILE", "add the definitions of a file of any format", nil, (*Repl).loadFile},
 		{"names", "", "list what is defined", nil, (*Repl).listNames},
 		{"trace", "[TERM]", "show the steps; without TERM, turn that on or off", []string{"on", off}, (*Repl).trace},
+		{"whole", "[TERM]", "trace with whole terms; without TERM, turn that on or off", []string{"on", off}, (*Repl).whole},
 		{"strategy", "NAME [TERM]", "reduce by " + strings.Join(StrategyNames, ", "), append(slices.Clone(StrategyNames), off), (*Repl).strategy},
 		{"as", "KIND [TERM]", "print results as " + strings.Join(EncodingNames, ", "), append(slices.Clone(EncodingNames), off), (*Repl).as},
 		{"to", "FORMAT [TERM]", "print results in a format", append(textTargets(), off), (*Repl).to},
@@ -117,6 +118,21 @@ func (r *Repl) trace(ctx context.Context, operands string) error {
 		return r.evaluate(ctx, e, operands)
 	}
 	r.screen.Say("tracing is " + map[bool]string{true: "on", false: off}[r.Settings.Trace])
+	return nil
+}
+
+func (r *Repl) whole(ctx context.Context, operands string) error {
+	switch e := r.Settings; operands {
+	case "":
+		r.Settings.Whole = !e.Whole
+	case "on", off:
+		r.Settings.Whole = operands == "on"
+	default:
+		e.Trace, e.Whole = true, true
+		return r.evaluate(ctx, e, operands)
+	}
+	r.Settings.Trace = r.Settings.Trace || r.Settings.Whole
+	r.screen.Say(map[bool]string{true: "tracing is on, with whole terms", false: "a trace leaves out the far parts of long terms"}[r.Settings.Whole])
 	return nil
 }
 

@@ -25,7 +25,7 @@ func (r *Repl) Complete(line string, cursor int) (head string, completions []str
 			}
 		case command.name == "load":
 			start, words = strings.TrimSuffix(head, operands), r.Files.Beside(operands)
-		case command.name == "trace":
+		case command.name == "trace" || command.name == "whole":
 			words = append(words, command.words...)
 		case command.words != nil && !strings.Contains(operands, " "):
 			words = command.words

@@ -3,6 +3,7 @@ package session
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/panlam/panlam"
@@ -12,7 +13,7 @@ import (
 
 // The words that As and Strategy may be.
 var (
-	EncodingNames = []string{"nat", "int", "bool", "scott"}
+	EncodingNames = []string{"nat", "int", "bool", "scott", "binary-scott"}
 	StrategyNames = []string{"normal", "applicative", "name", "value", "head", "iota"}
 )
 
@@ -22,11 +23,23 @@ type Evaluation struct {
 	To       string
 	As       panlam.Encoding
 	Strategy panlam.Strategy
-	Trace    bool
+	// Eta asks for the βη normal form.
+	Eta   bool
+	Trace bool
+	// Whole has a trace leave out no part of a term. Otherwise its lines fit the Columns of
+	// the screen, or usualColumns if that is 0.
+	Whole   bool
+	Columns int
 	// Recognise asks what the result is known as.
 	Recognise bool
 	Limits    panlam.Limits
 }
+
+const (
+	usualColumns, fewestColumns = 100, 60
+	// stepMargin is what the number, the rule and the brackets of a step take.
+	stepMargin = 10
+)
 
 // Target returns the format in which a term is shown.
 func (e Evaluation) Target() (*format.Format, error) {
@@ -69,7 +82,7 @@ func (e Evaluation) evaluate(ctx context.Context, screen Screen, p *panlam.Progr
 		}
 		e.Limits.MaxSteps = 0 // those were steps of the strategy, not of the machine
 	} else if e.As == "" {
-		p, err = panlam.Eval(ctx, p, e.Limits)
+		p, err = e.normalise(ctx, p)
 	}
 	switch {
 	case err != nil:
@@ -81,10 +94,17 @@ func (e Evaluation) evaluate(ctx context.Context, screen Screen, p *panlam.Progr
 	return text, p, err
 }
 
+func (e Evaluation) normalise(ctx context.Context, p *panlam.Program) (*panlam.Program, error) {
+	return panlam.EvalWith(ctx, p, panlam.EvalOptions{Eta: e.Eta, Limits: e.Limits})
+}
+
 func (e Evaluation) reduce(ctx context.Context, screen Screen, p *panlam.Program) ([]byte, *panlam.Program, error) {
-	options := panlam.ReduceOptions{Strategy: e.Strategy, Limits: e.Limits}
+	options := panlam.ReduceOptions{Strategy: e.Strategy, Eta: e.Eta, Limits: e.Limits}
 	if e.Trace {
-		options.Trace = screen.Step
+		options.Trace, options.Fold, options.Brief = screen.Step, true, true
+	}
+	if !e.Whole {
+		options.Width = max(cmp.Or(e.Columns, usualColumns), fewestColumns) - stepMargin
 	}
 	reduction, err := panlam.Reduce(ctx, p, options)
 	if err != nil {
@@ -94,12 +114,18 @@ func (e Evaluation) reduce(ctx context.Context, screen Screen, p *panlam.Program
 }
 
 func (e Evaluation) valueText(ctx context.Context, p *panlam.Program) ([]byte, error) {
-	n, err := panlam.Decode(ctx, p, e.As, e.Limits)
+	n, err := panlam.DecodeBig(ctx, p, e.As, e.Limits)
+	// Only a term that η makes a value, such as λf.λx.f (λy.x y), needs its normal form built.
+	if d := new(panlam.Diagnostic); e.Eta && errors.As(err, &d) && d.Severity == panlam.Invalid {
+		if normal, failure := e.normalise(ctx, p); failure == nil {
+			n, err = panlam.DecodeBig(ctx, normal, e.As, e.Limits)
+		}
+	}
 	switch {
 	case err != nil:
 		return nil, err
 	case e.As == panlam.AsBool:
-		return fmt.Appendln(nil, n == 1), nil
+		return fmt.Appendln(nil, n.Sign() > 0), nil
 	}
 	return fmt.Appendln(nil, n), nil
 }

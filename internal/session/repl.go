@@ -101,6 +101,7 @@ func (r *Repl) evaluate(ctx context.Context, e Evaluation, term string) error {
 	if err != nil {
 		return err
 	}
+	e.Eta = r.Eta
 	return r.placed(e.Show(ctx, r.screen, p), term)
 }
 

@@ -21,6 +21,9 @@ const (
 	workPerStep       = 16
 )
 
+// A trace that is known to reach a limit stops after so many steps, or at so large a term.
+const briefSteps, briefNodes = 40, 100_000
+
 // A budget counts what a reduction has used.
 //
 // Copies of an argument share their nodes, so a term may be a vast tree in little
@@ -31,6 +34,8 @@ type budget struct {
 	// work counts the nodes that were visited or made.
 	steps, work, size int64
 	printed           int
+	// traced counts the nodes of all the terms of a trace.
+	traced int64
 }
 
 func (b *budget) countStep(shown bool) {
@@ -47,6 +52,15 @@ func (b *budget) countStep(shown bool) {
 			WithHint("the reduction may never end; if it does, raise the limit").WithCode(ast.CodeStepLimit))
 	}
 	b.steps++
+}
+
+// countTraced bounds the time of a trace whose text does not: a term has to be gone
+// through for its names, however little of it is shown.
+func (b *budget) countTraced() {
+	if b.traced += b.size; b.traced > int64(b.limits.Bytes) {
+		walk.Fail(ast.Diagnose(ast.Limit, "the terms up to step %d have more than %d nodes together", b.steps, b.limits.Bytes).
+			WithHint("they may grow for ever; if they do not, raise the limit").WithCode(ast.CodeSizeLimit))
+	}
 }
 
 // grow changes the size. Terms stop counting at math.MaxInt32, so from there on it

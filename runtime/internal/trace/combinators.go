@@ -24,12 +24,13 @@ type abstractor struct {
 	guard *walk.Guard
 	// room is how many nodes it may still make.
 	room int
+	eta  bool
 }
 
 // inCombinators returns p made of u, s and k, for which free variables of those
 // names stand too.
-func inCombinators(g *walk.Guard, p *ast.Program, maxNodes int) *ast.Program {
-	a := abstractor{g, maxNodes}
+func inCombinators(g *walk.Guard, p *ast.Program, maxNodes int, eta bool) *ast.Program {
+	a := abstractor{g, maxNodes, eta}
 	q := walk.MapTerms(p, func(t *ast.Term) *ast.Term { return walk.Rewrite(g, t, a.convert) })
 	q.Defs = slices.Concat(basis, slices.DeleteFunc(q.Defs, func(def ast.Def) bool { return combinator.IsPrimitive(def.Symbol) }))
 	return q
@@ -88,7 +89,7 @@ func (a *abstractor) remove(t *ast.Term) code {
 	switch {
 	case !fun.uses && !arg.uses:
 		return code{ast.NewApp(fun.term, arg.term), false}
-	case !fun.uses && t.Arg().Kind() == ast.Var && lacksArguments(fun.term): // λx.f x  ⇒  f
+	case !fun.uses && t.Arg().Kind() == ast.Var && (a.eta || lacksArguments(fun.term)): // λx.f x  ⇒  f
 		return code{fun.term, true}
 	}
 	// λx.f g  ⇒  s (λx.f) (λx.g)

@@ -1,6 +1,8 @@
 package trace
 
 import (
+	"unicode/utf8"
+
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/walk"
 )
@@ -20,16 +22,38 @@ func (r *reducer) print(t, marked *ast.Term) (before, redex, after string) {
 	p := printer{reducer: r, marked: marked}
 	p.term(t, false)
 	text := string(p.text)
-	r.printed += len(text)
 	if marked == nil {
 		return text, "", ""
 	}
 	return text[:p.start], text[p.start:p.end], text[p.end:]
 }
 
+// line returns the step that contracts redex, which stands in the frames.
+func (r *reducer) line(redex *ast.Term) (step Step) {
+	// A node may stand in several places, but this copy in only one.
+	marked := new(*redex)
+	whole := r.plug(marked)
+	// No term has more nodes than characters.
+	if step.Elided = r.Width > 0 && whole.Size() > r.Width; !step.Elided {
+		step.Before, step.Redex, step.After = r.print(whole, marked)
+		step.Elided = r.Width > 0 && utf8.RuneCountInString(step.Before+step.Redex+step.After) > r.Width
+	}
+	if step.Elided {
+		step.Before, step.Redex, step.After = r.outlined(redex, r.Width)
+	}
+	r.printed += len(step.Before) + len(step.Redex) + len(step.After)
+	r.needRoom(0)
+	return step
+}
+
 func (p *printer) write(text string) {
-	if p.text = append(p.text, text...); len(p.text) > p.limits.Bytes-p.printed {
-		walk.Fail(ast.Diagnose(ast.Limit, "the output would be larger than %d bytes", p.limits.Bytes).
+	p.text = append(p.text, text...)
+	p.needRoom(len(p.text))
+}
+
+func (b *budget) needRoom(bytes int) {
+	if bytes > b.limits.Bytes-b.printed {
+		walk.Fail(ast.Diagnose(ast.Limit, "the output would be larger than %d bytes", b.limits.Bytes).
 			WithHint("raise the limit").WithCode(ast.CodeSizeLimit))
 	}
 }

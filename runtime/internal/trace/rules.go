@@ -37,6 +37,12 @@ var delta = &rule{name: "δ", contract: func(r *reducer, redex *ast.Term) *ast.T
 	return body
 }}
 
+// Y g  ⇒  g (Y g)
+var fixpoint = rewriting("Y", 1, func(x []*ast.Term) *ast.Term { return ast.NewApp(x[0], ast.NewApp(letY, x[0])) })
+
+// name  ⇒  g name, if it was defined as Y g
+var namedFixpoint = &rule{name: fixpoint.name, contract: delta.contract}
+
 var combinatorRules = map[*ast.Symbol]*rule{
 	// u a  ⇒  a s k
 	refU.Symbol(): rewriting("u", 1, func(x []*ast.Term) *ast.Term { return ast.NewApp(x[0], refS, refK) }),

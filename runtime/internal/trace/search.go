@@ -46,8 +46,14 @@ func (r *reducer) search() *rule {
 		if rule := r.descend(); rule != nil {
 			return rule
 		}
-		if rule, more := r.ascend(); rule != nil || !more {
+		switch rule, more := r.ascend(); {
+		case rule != nil:
 			return rule
+		case more:
+		case r.Eta && !r.etaIsDue:
+			r.etaIsDue = true
+		default:
+			return nil
 		}
 	}
 }
@@ -64,6 +70,8 @@ func (r *reducer) descend() *rule {
 			return beta
 		case t.Kind() == ast.Lam && r.Bodies:
 			r.enter(frame{node: t}, t.Body())
+		case t.Kind() == ast.Lam:
+			return r.etaRule()
 		case t.Kind() == ast.Ref:
 			return r.ruleForName(t.Symbol())
 		default:
@@ -78,6 +86,13 @@ func (r *reducer) ruleForName(symbol *ast.Symbol) *rule {
 			return rule
 		}
 		return nil
+	}
+	if r.fixpoints[symbol] {
+		return namedFixpoint
+	}
+	// An eager strategy, or one of combinators, has to show what Y does under it.
+	if symbol == letY.Symbol() && !r.Innermost && !r.Combinators && r.gather(1) {
+		return fixpoint
 	}
 	// An argument that names an abstraction is a value, and can keep its name.
 	isArgument := len(r.frames) > 0 && r.frames[len(r.frames)-1].finished != nil
@@ -109,6 +124,9 @@ func (r *reducer) ascend() (_ *rule, more bool) {
 		r.focus = top.fill(r.focus)
 		if top.finished != nil && top.finished.Kind() == ast.Lam {
 			return beta, true
+		}
+		if top.node.Kind() == ast.Lam && r.etaRule() != nil {
+			return eta, true
 		}
 	}
 	return nil, false

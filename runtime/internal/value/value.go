@@ -9,10 +9,13 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/walk"
+	"github.com/panlam/panlam/internal/wording"
 	"github.com/panlam/panlam/runtime/internal/code"
 	"github.com/panlam/panlam/runtime/internal/machine"
 )
@@ -20,15 +23,22 @@ import (
 // An Encoding is a way to write values as terms.
 type Encoding struct {
 	noun, form string
-	read       func(*reader) int64
+	read       func(*reader) *big.Int
+}
+
+// counted is for the encodings whose values take a step for each unit, and so stay small.
+func counted(read func(*reader) int64) func(*reader) *big.Int {
+	return func(r *reader) *big.Int { return big.NewInt(read(r)) }
 }
 
 // The encodings. A boolean is read as 1 or 0.
 var (
-	Church  = Encoding{"a Church numeral", "λf.λx.f (… (f x))", (*reader).church}
-	Integer = Encoding{"an integer", "λp.p a b, where a and b are Church numerals, and stands for a - b", (*reader).integer}
-	Boolean = Encoding{"a boolean", "λa.λb.a for true, or λa.λb.b for false", (*reader).boolean}
-	Scott   = Encoding{"a Scott natural", "λz.λs.z for zero, or λz.λs.s n for the successor of n", (*reader).scott}
+	Church  = Encoding{"a Church numeral", "λf.λx.f (… (f x))", counted((*reader).church)}
+	Integer = Encoding{"an integer", "λp.p a b, where a and b are Church numerals, and stands for a - b", counted((*reader).integer)}
+	Boolean = Encoding{"a boolean", "λa.λb.a for true, or λa.λb.b for false", counted((*reader).boolean)}
+	Scott   = Encoding{"a Scott natural", "λz.λs.z for zero, or λz.λs.s n for the successor of n", counted((*reader).scott)}
+
+	BinaryScott = Encoding{"a binary Scott natural", "λz.λe.λo.z for zero, λz.λe.λo.e n for 2n if n is not zero, or λz.λe.λo.o n for 2n + 1", (*reader).binaryScott}
 )
 
 type reader struct {
@@ -44,7 +54,7 @@ type reader struct {
 }
 
 // Read returns the value of p. It is an Invalid Diagnostic if p has none.
-func Read(ctx context.Context, p *ast.Program, encoding Encoding, limits machine.Limits) (n int64, err error) {
+func Read(ctx context.Context, p *ast.Program, encoding Encoding, limits machine.Limits) (n *big.Int, err error) {
 	defer walk.Recover(&err)
 	m, mains := machine.New(ctx, limits, p)
 	defer m.Close()
@@ -77,7 +87,7 @@ const (
 // probe applies the next term to new probes. New ones, since a part of a value
 // must not depend on those that the whole was given.
 func (r *reader) probe(names []string) answer {
-	var probes [2]machine.Ref
+	var probes [3]machine.Ref
 	r.base, r.probes = (r.base+uint32(len(probes)))%(code.FreeBase-uint32(len(probes))), names
 	r.Reserve(len(probes) * machine.ObjectWords)
 	for i := range names {
@@ -110,6 +120,7 @@ var (
 	pairProbes    = []string{"p"}
 	booleanProbes = []string{"a", "b"}
 	scottProbes   = []string{"z", "s"}
+	binaryProbes  = []string{"z", "e", "o"}
 )
 
 func (r *reader) church() (n int64) {
@@ -155,6 +166,39 @@ func (r *reader) scott() (n int64) {
 	return n
 }
 
+// binaryScott reads bits from the lowest up. Each number has one spelling, so the last
+// must be 1.
+func (r *reader) binaryScott() *big.Int {
+	var bytes []byte
+	bits := 0
+	a := r.probe(binaryProbes)
+	for ; a == (answer{1, 1}) || a == (answer{2, 1}); bits++ {
+		if bits%8 == 0 {
+			r.Charge(1)
+			bytes = append(bytes, 0)
+		}
+		bytes[bits/8] |= byte(a.probe-1) << (bits % 8)
+		a = r.probe(binaryProbes)
+	}
+	if a != (answer{0, 0}) {
+		if bits > 0 {
+			r.part = "what follows its first " + wording.Count(bits, "bit")
+		}
+		r.refuse(a, 0)
+	}
+	slices.Reverse(bytes)
+	n := new(big.Int).SetBytes(bytes)
+	if padding := bits - n.BitLen(); padding > 0 {
+		number := "a number of " + wording.Count(n.BitLen(), "bit")
+		if n.IsUint64() {
+			number = n.String()
+		}
+		walk.Fail(ast.Diagnose(ast.Invalid, "the value is not %s: it is %s padded with %s", r.encoding.noun, number, wording.Count(padding, "zero")).
+			WithHint("%s is %s", r.encoding.noun, r.encoding.form))
+	}
+	return n
+}
+
 // refuse reports an answer that stands below so many calls of the first probe.
 func (r *reader) refuse(a answer, calls int64) {
 	var found string
@@ -179,8 +223,12 @@ func (r *reader) refuse(a answer, calls int64) {
 			found = r.probes[0] + " " + found
 		}
 	}
+	given := r.probes[len(r.probes)-1]
+	if others := r.probes[:len(r.probes)-1]; len(others) > 0 {
+		given = strings.Join(others, ", ") + " and " + given
+	}
 	walk.Fail(ast.Diagnose(ast.Invalid, "the value is not %s: given %s, %s returns %s",
-		r.encoding.noun, strings.Join(r.probes, " and "), cmp.Or(r.part, "it"), found).
+		r.encoding.noun, given, cmp.Or(r.part, "it"), found).
 		WithHint("%s is %s", r.encoding.noun, r.encoding.form))
 }
 
