@@ -17,24 +17,9 @@ func Adapt(ctx context.Context, p *ast.Program, to ast.Convention) (adapted *ast
 	return adapter.Wrap(walk.NewGuard(ctx), p, to), nil
 }
 
-// EmbedInput returns p with its Input made part of its term, or nil if its
-// convention has no place for that input.
-func EmbedInput(p *ast.Program) *ast.Program {
-	var bits []bool
-	for _, b := range p.Input {
-		if p.InputIsBits || p.IO == ast.IOBits {
-			bits = append(bits, b&1 == 1)
-			continue
-		}
-		for mask := byte(0x80); mask > 0; mask >>= 1 {
-			bits = append(bits, b&mask != 0)
-		}
-	}
-	if p.IO == ast.IOBits || p.IO == ast.IOBytes && len(bits)%8 == 0 {
-		return adapter.EmbedInput(p, bits)
-	}
-	return nil
-}
+// EmbedInput returns p with its Input made part of its term, or nil if p has no
+// convention by which to read it.
+func EmbedInput(p *ast.Program) *ast.Program { return adapter.EmbedInput(p) }
 
 // Close binds the free variables of p round its main term, the first outermost.
 // Each definition that mentions one, however indirectly, is bound inside them.

@@ -32,7 +32,7 @@ var flagHints = wording.Hints{
 	ast.CodeNotStrict:         "{message}; --to python delays arguments",
 	ast.CodeLastIsEntry:       "{message}; --entry takes another",
 	ast.CodeUnusedDropped:     "{message}; -O0 keeps them all",
-	ast.CodeInputNotKept:      "--io bits, or --io bytes for whole bytes, makes it part of the term; --io none drops it",
+	ast.CodeInputNotKept:      "--io bits, --io bytes or another convention makes it part of the term; --io none drops it",
 	ast.CodeNoAdapter:         "{message}: run it with --io {detail}",
 	ast.CodeAdapterAdded:      "{message}; --io none goes without",
 	ast.CodeModulePrints:      "{message}; for a program, say how it does input and output with --io",

@@ -6,6 +6,7 @@ import (
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/format"
 	"github.com/panlam/panlam/internal/program"
+	"github.com/panlam/panlam/internal/trailing"
 	"github.com/panlam/panlam/internal/walk"
 	"github.com/panlam/panlam/internal/wording"
 	"github.com/panlam/panlam/passes"
@@ -116,14 +117,19 @@ func (p *Prepared) needsAdapter() bool {
 // that place for it, and otherwise makes it part of the term.
 func (p *Prepared) placeInput(context.Context) (err error) {
 	term := p.Source
-	// Under the bits convention a byte is one bit, so it must not be repacked.
-	sameMeaning := term.IO != ast.IOBits || term.InputIsBits != p.target.Has(format.Binary)
-	switch {
-	case len(term.Input) == 0 || p.target.Has(format.TrailingInput) && sameMeaning:
+	// A target that packs its bits holds whole bytes only.
+	oddBits := term.InputIsBits && len(term.Input)%8 != 0 && p.target.Has(format.Binary)
+	switch stays := p.target.Has(format.TrailingInput); {
+	case len(term.Input) == 0 || stays && !oddBits:
 	case term.IO == ast.IONone:
 		p.note(ast.Warning, "dropped %s, since a bare term takes none", describeInput(term))
 		p.Source = new(*term)
 		p.Source.Input, p.Source.InputIsBits = nil, false
+	case stays && program.DoesIO(term.IO) && term.IO != ast.IOBits:
+		p.note(ast.Note, "took the first %s after the term as padding", wording.Count(len(term.Input)%8, "bit"))
+		p.Source = new(*term)
+		p.Source.Input, p.Source.InputIsBits = trailing.Input(term), false
+	case stays && term.IO == "": // the writer refuses it
 	default:
 		p.Source, err = EmbedInput(term)
 		p.note(ast.Note, "made %s part of the term", describeInput(term))
@@ -137,7 +143,7 @@ func EmbedInput(p *ast.Program) (*ast.Program, error) {
 		return embedded, nil
 	}
 	return nil, ast.Diagnose(ast.Invalid, "cannot keep %s: it is not known how the program reads it", describeInput(p)).
-		WithHint("under the convention bits, or bytes for whole bytes, it becomes part of the term; under none it is dropped").WithCode(ast.CodeInputNotKept)
+		WithHint("under the convention that it follows, such as bits or bytes, it becomes part of the term; under none it is dropped").WithCode(ast.CodeInputNotKept)
 }
 
 func describeInput(p *ast.Program) string {

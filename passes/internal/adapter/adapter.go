@@ -1,4 +1,5 @@
-// Package adapter wraps a program so that it follows another I/O convention.
+// Package adapter wraps a program so that it follows another I/O convention, or so that
+// it reads the input from its file with no help from the driver.
 package adapter
 
 import (
@@ -9,9 +10,7 @@ import (
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/grammar"
-	"github.com/panlam/panlam/internal/combinator"
 	"github.com/panlam/panlam/internal/walk"
-	"github.com/panlam/panlam/passes/internal/defs"
 )
 
 //go:embed adapters.lam
@@ -37,50 +36,24 @@ func Wrap(g *walk.Guard, p *ast.Program, to ast.Convention) *ast.Program {
 	if name == "" {
 		return nil
 	}
+	q := *p
+	adapter := borrow(g, &q, name)
+	q.Main, q.IO = ast.NewApp(adapter, p.Main), to
+	return &q
+}
+
+// borrow gives p a definition of adapters.lam, with all that it uses.
+func borrow(g *walk.Guard, p *ast.Program, name string) *ast.Term {
 	all, err := library()
 	if err != nil {
 		walk.Fail(err)
 	}
 	def := all.Defs[slices.IndexFunc(all.Defs, func(def ast.Def) bool { return def.Symbol.Name == name })]
-	adapter := walk.Prune(g, &ast.Program{Defs: all.Defs, Main: ast.NewRef(def.Symbol)})
-	q := *p
-	q.Defs, q.Main, q.IO = slices.Concat(adapter.Defs, p.Defs), ast.NewApp(adapter.Main, p.Main), to
-	return &q
-}
-
-// EmbedInput returns p, which follows the bytes or the bits convention, with its
-// Input as part of its term.
-//
-//	M, a b  ⇒  λinput.M (cons a (cons b input))
-func EmbedInput(p *ast.Program, bits []bool) *ast.Program {
-	v, app := ast.NewVar, ast.NewApp
-	q := *p
-	q.Input, q.InputIsBits, q.Defs = nil, false, slices.Clone(p.Defs)
-	define := func(body *ast.Term) *ast.Term {
-		q.Defs = append(q.Defs, defs.Anonymous(body))
-		return ast.NewRef(q.Defs[len(q.Defs)-1].Symbol)
-	}
-	cons := define(combinator.Lambda("htf", app(v(0), v(2), v(1))))
-	digit := map[bool]*ast.Term{false: define(combinator.K.Body), true: define(combinator.Lambda("ab", v(0)))}
-	prepend := func(bits []bool, list *ast.Term) *ast.Term {
-		for _, bit := range slices.Backward(bits) {
-			list = app(cons, digit[bit], list)
-		}
-		return list
-	}
-	input := v(0)
-	if p.IO == ast.IOBits {
-		input = prepend(bits, input)
-	} else {
-		bytes := map[[8]bool]*ast.Term{}
-		for end := len(bits); end >= 8; end -= 8 {
-			item := [8]bool(bits[end-8 : end])
-			if bytes[item] == nil {
-				bytes[item] = define(prepend(item[:], digit[true]))
-			}
-			input = app(cons, bytes[item], input)
-		}
-	}
-	q.Main = combinator.Lambda("i", app(p.Main, input))
-	return &q
+	needed := walk.Prune(g, &ast.Program{Defs: all.Defs, Main: ast.NewRef(def.Symbol)})
+	// What was borrowed earlier moves to the front, so that each definition still
+	// follows those that it uses.
+	bodies := needed.Bodies()
+	own := slices.DeleteFunc(slices.Clone(p.Defs), func(def ast.Def) bool { return bodies[def.Symbol] != nil })
+	p.Defs = slices.Concat(needed.Defs, own)
+	return needed.Main
 }

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/trailing"
 	"github.com/panlam/panlam/internal/walk"
 )
 
@@ -26,34 +26,11 @@ type streams struct {
 }
 
 func newStreams(ctx context.Context, p *ast.Program, in io.Reader, out io.Writer) *streams {
-	s := &streams{ctx: ctx, in: in, out: out, unread: embeddedInput(p)}
+	s := &streams{ctx: ctx, in: in, out: out, unread: trailing.Input(p)}
 	if in == nil {
 		s.readErr = io.EOF
 	}
 	return s
-}
-
-// embeddedInput returns the input in p's file as its convention would read it:
-// bits as characters, or else as bytes, the most significant bit first.
-func embeddedInput(p *ast.Program) (input []byte) {
-	switch wantsBits := p.IO == ast.IOBits; {
-	case wantsBits == p.InputIsBits:
-		return p.Input
-	case wantsBits:
-		for _, b := range p.Input {
-			input = fmt.Appendf(input, "%08b", b)
-		}
-	default:
-		// Bits that fill no byte are the padding of the term.
-		for bits := range slices.Chunk(p.Input[len(p.Input)%8:], 8) {
-			var b byte
-			for _, bit := range bits {
-				b = b<<1 | bit&1
-			}
-			input = append(input, b)
-		}
-	}
-	return input
 }
 
 // read returns up to most bytes, or none at the end of the input. It waits
