@@ -2,6 +2,7 @@ package backends_test
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -178,6 +179,60 @@ func TestFullDiskIsOneLine(t *testing.T) {
 	ended, closed := command.Run(), full.Close()
 	if closed != nil || command.ProcessState.ExitCode() != 2 || complaints.String() != "error: No space left on device\n" {
 		t.Errorf("%v, %v: %s", closed, ended, &complaints)
+	}
+}
+
+func TestClosedStreams(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("the test needs sh")
+	}
+	for _, c := range []struct {
+		convention         ast.Convention
+		main, closed, want string
+		exit               int
+	}{
+		{ast.IOLola, `read (\eof.exit (eof 2 3))`, "<&-", "", 2},
+		{ast.IOBits, `cons false`, "<&-", "1", 0},
+		{ast.IOBytes, `id`, "<&-", "", 0},
+		{ast.IOLazyK, `cons 3`, "<&-", "\x03", 0},
+		{ast.IOBits, `cons false`, ">&-", "error: standard output is closed\n", 2},
+		{ast.IONone, `id`, ">&-", "error: standard output is closed\n", 2},
+		{ast.IOLola, `exit 4`, "<&- >&- 2>&-", "", 4},
+		{ast.IOLola, `act 256 (exit false)`, "2>&-", "", 2},
+	} {
+		python := cpython(t, module(t, program(t, c.convention, c.main)))
+		command := exec.CommandContext(t.Context(), "sh", append([]string{"-c", `exec "$@" ` + c.closed, "sh"}, python.Args...)...)
+		if got, _ := command.CombinedOutput(); string(got) != c.want || command.ProcessState.ExitCode() != c.exit {
+			t.Errorf("%s with %s: got %q and %v", c.main, c.closed, got, command.ProcessState)
+		}
+	}
+}
+
+// The module is given a broken neighbour for each module of Python's library. Without
+// site, CPython has imported next to none of them when it starts.
+func TestNoNeighbourHidesAnImport(t *testing.T) {
+	folder := t.TempDir()
+	names := strings.Fields(outcome(t, "import pkgutil, sys\nprint(*sys.builtin_module_names, *(m.name for m in pkgutil.iter_modules()))", ""))
+	if !slices.Contains(names, "typing") {
+		t.Fatalf("the modules are %q", names)
+	}
+	write := func(name, text string) string {
+		path := filepath.Join(folder, name+".py")
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		return path
+	}
+	for _, name := range names {
+		write(name, "raise SystemExit(__name__)")
+	}
+	for convention, want := range map[ast.Convention]string{ast.IONone: "λx.x\n", ast.IOLola: "\x03", ast.IOBytes: "1", ast.IOBits: "1", ast.IOLazyK: "1"} {
+		main := cmp.Or(map[ast.Convention]string{ast.IOLola: "act 3 (exit false)"}[convention], "id")
+		command := exec.CommandContext(t.Context(), testkit.Python(t), "-E", "-S", "-B", write("types", module(t, program(t, convention, main))))
+		command.Stdin = strings.NewReader("1")
+		if got, err := command.CombinedOutput(); string(got) != want || err != nil {
+			t.Errorf("%s: got %q and %v", convention, got, err)
+		}
 	}
 }
 
@@ -372,7 +427,7 @@ func TestExpressionLimits(t *testing.T) {
 
 func TestRuntimeIsSmall(t *testing.T) {
 	for _, convention := range []ast.Convention{ast.IONone, ast.IOLola, ast.IOBytes, ast.IOBits, ast.IOLazyK} {
-		if size := len(module(t, &ast.Program{Main: combinator.I.Body, IO: convention})); size > 5000 {
+		if size := len(module(t, &ast.Program{Main: combinator.I.Body, IO: convention})); size > 5600 {
 			t.Errorf("%s takes %d bytes", convention, size)
 		}
 	}

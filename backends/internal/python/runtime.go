@@ -9,7 +9,7 @@ import (
 
 // formatVersion stands in the header. The reader knows each runtime by its
 // digest, so any change to runtime/ needs a new version here and there.
-const formatVersion = "1"
+const formatVersion = "2"
 
 //go:embed runtime/*.py
 var parts embed.FS

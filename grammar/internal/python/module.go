@@ -11,7 +11,7 @@ import (
 	"github.com/panlam/panlam/internal/walk"
 )
 
-// The rules of format 1.
+// The rules of formats 1 and 2, which differ only in their runtimes.
 const (
 	mainName = "_main"
 	// maxDepth keeps what is read within what CPython parses.

@@ -1,8 +1,14 @@
 # The program follows this fixed runtime. There, call(f, a, b) is f(a)(b) as a
 # tail call, and lazy(f, a) or lazy(lambda: e) is an argument that is evaluated
 # at most once, when it is needed.
-import gc as _gc, os as _os, sys as _sys
-from typing import Any, NoReturn
+import gc as _gc, sys as _sys  # only built-in modules, which no file can hide
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, NoReturn
+else:
+    Any = NoReturn = object
+_os: Any = __import__("nt" if _sys.platform == "win32" else "posix")
 
 # Arguments that wait for a lambda. None marks that a thunk below awaits its value.
 _stack: list[Any] = []
@@ -23,7 +29,8 @@ def lazy(f: Any, a: Any = None, b: Any = None, *more: Any) -> Any:
 
 def _force(t: Any, *args: Any) -> Any:
     """Reduce t(*args) to a lambda, a variable (str) or a stuck call (tuple)."""
-    stack, function, thunk = _stack, type(call), list
+    function: Any = type(call)
+    stack, thunk = _stack, list
     stack[:] = [lazy(_endless), None, *args[::-1]]
     while True:
         if type(t) is function:
@@ -68,20 +75,30 @@ def _endless() -> NoReturn:
     _fail(3, "the evaluation never ends: a value depends on itself")
 
 def _fail(status: int, message: str) -> NoReturn:
-    _sys.stderr.write(f"error: {message}\n")
-    _sys.exit(status)
+    _sys.exit(_report(status, message))
+
+def _report(status: int, message: str) -> int:
+    try:
+        _os.write(2, f"error: {message}\n".encode())
+    except OSError:
+        pass
+    return status
+
+def _output() -> Any:
+    return _sys.stdout.buffer if _sys.stdout else _fail(2, "standard output is closed")
 
 def _run(main: Any) -> None:
     _gc.disable()  # reduction makes no cycles
     try:
         _sys.exit(_drive(main))
     except MemoryError:  # there is no room to raise, or even to free the heap
-        _os.write(2, b"error: out of memory\n")
-        _os._exit(3)
+        try:
+            _os.write(2, b"error: out of memory\n")
+        finally:
+            _os._exit(3)
     except BrokenPipeError:
         _os._exit(0)
     except OSError as error:
-        _os.write(2, f"error: {error.strerror}\n".encode())
-        _os._exit(2)
+        _os._exit(_report(2, f"{error.strerror}"))
     except KeyboardInterrupt:
         _os._exit(130)

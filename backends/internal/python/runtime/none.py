@@ -1,6 +1,6 @@
 def _drive(main: Any) -> int:
     """Print the normal form. Beside terms, todo holds text (bytes) and ends of scopes (sets)."""
-    write = _sys.stdout.buffer.write
+    write = _output().write
     scope: dict[str, int] = {}
     todo: list[Any] = [b"\n", lazy(main)]
     argument = False
@@ -31,5 +31,5 @@ def _drive(main: Any) -> int:
             t, arg = t
             todo += arg, b" "
         write(t.encode())
-    _sys.stdout.buffer.flush()
+    _output().flush()
     return 0

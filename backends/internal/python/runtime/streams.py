@@ -1,12 +1,18 @@
 _K: Any = lambda x: lambda y: x
 _KI: Any = lambda x: lambda y: y
 
+# Input that has ended stays so, even at a terminal. A closed one is empty.
+_bytes = iter(lambda: _sys.stdin.buffer.read(1) if _sys.stdin else b"", b"")
+
 def _read() -> bytes:
-    return _sys.stdin.buffer.read(1)
+    for byte in _bytes:
+        return byte
+    return b""
 
 def _write(byte: int) -> None:
-    _sys.stdout.buffer.write(b"%c" % byte)
-    _sys.stdout.buffer.flush()
+    out = _output()
+    out.write(b"%c" % byte)
+    out.flush()
 
 def _expect(holds: bool, what: str) -> None:
     if not holds:

@@ -1,0 +1,167 @@
+# panlam module, format 2, io bits
+# The program follows this fixed runtime. There, call(f, a, b) is f(a)(b) as a
+# tail call, and lazy(f, a) or lazy(lambda: e) is an argument that is evaluated
+# at most once, when it is needed.
+import gc as _gc, sys as _sys  # only built-in modules, which no file can hide
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, NoReturn
+else:
+    Any = NoReturn = object
+_os: Any = __import__("nt" if _sys.platform == "win32" else "posix")
+
+# Arguments that wait for a lambda. None marks that a thunk below awaits its value.
+_stack: list[Any] = []
+
+def call(f: Any, a: Any, b: Any = None, c: Any = None, *more: Any) -> Any:
+    stack = _stack
+    if b is not None:
+        if c is not None:
+            if more:
+                stack += more[::-1]
+            stack.append(c)
+        stack.append(b)
+    stack.append(a)
+    return f
+
+def lazy(f: Any, a: Any = None, b: Any = None, *more: Any) -> Any:
+    return [f, a, b, more]  # becomes [None, value, None, None]
+
+def _force(t: Any, *args: Any) -> Any:
+    """Reduce t(*args) to a lambda, a variable (str) or a stuck call (tuple)."""
+    function: Any = type(call)
+    stack, thunk = _stack, list
+    stack[:] = [lazy(_endless), None, *args[::-1]]
+    while True:
+        if type(t) is function:
+            a = stack.pop()
+            if a is not None:
+                t = t(a)
+                continue
+        elif type(t) is thunk:
+            f, a, b, more = t
+            if f is None:
+                t = a
+                continue
+            t[1] = t[2] = t[3] = None
+            if stack[-1] is None:  # share the waiting thunk, so that loops take no space
+                t[0], t[1] = None, stack[-2]
+            else:
+                t[0] = _endless
+                stack.append(t)
+                stack.append(None)
+            if a is None:
+                t = f()
+            else:
+                if b is not None:
+                    if more:
+                        stack += more[::-1]
+                    stack.append(b)
+                stack.append(a)
+                t = f
+            f = b = more = None
+            continue
+        else:
+            a = stack.pop()
+            if a is not None:
+                t = t, a
+                continue
+        a = stack.pop()
+        a[0], a[1] = None, t
+        if not stack:
+            return t
+
+def _endless() -> NoReturn:
+    _fail(3, "the evaluation never ends: a value depends on itself")
+
+def _fail(status: int, message: str) -> NoReturn:
+    _sys.exit(_report(status, message))
+
+def _report(status: int, message: str) -> int:
+    try:
+        _os.write(2, f"error: {message}\n".encode())
+    except OSError:
+        pass
+    return status
+
+def _output() -> Any:
+    return _sys.stdout.buffer if _sys.stdout else _fail(2, "standard output is closed")
+
+def _run(main: Any) -> None:
+    _gc.disable()  # reduction makes no cycles
+    try:
+        _sys.exit(_drive(main))
+    except MemoryError:  # there is no room to raise, or even to free the heap
+        try:
+            _os.write(2, b"error: out of memory\n")
+        finally:
+            _os._exit(3)
+    except BrokenPipeError:
+        _os._exit(0)
+    except OSError as error:
+        _os._exit(_report(2, f"{error.strerror}"))
+    except KeyboardInterrupt:
+        _os._exit(130)
+
+_K: Any = lambda x: lambda y: x
+_KI: Any = lambda x: lambda y: y
+
+# Input that has ended stays so, even at a terminal. A closed one is empty.
+_bytes = iter(lambda: _sys.stdin.buffer.read(1) if _sys.stdin else b"", b"")
+
+def _read() -> bytes:
+    for byte in _bytes:
+        return byte
+    return b""
+
+def _write(byte: int) -> None:
+    out = _output()
+    out.write(b"%c" % byte)
+    out.flush()
+
+def _expect(holds: bool, what: str) -> None:
+    if not holds:
+        _fail(2, f"the program does not follow its convention: expected {what}")
+
+def _cons(head: Any, tail: Any) -> Any:
+    return lambda s: call(s, head, tail)
+
+def _uncons(items: Any) -> Any:
+    """Return the head and the tail of a list, or None if it is empty."""
+    t, args = _force(items, "a", "b"), []
+    while type(t) is tuple:
+        t, arg = t
+        args.append(arg)
+    if t == "b":
+        return None
+    _expect(t == "a" and len(args) == 3, "a list")
+    return args[2], args[1]
+
+def _bit(t: Any) -> int:
+    t = _force(t, "0", "1")
+    _expect(t in ("0", "1"), "a bit")
+    return 1 if t == "1" else 0
+
+def _input() -> Any:
+    while (byte := _read()) in (b"\n", b"\r"):
+        pass
+    return _cons(_KI if byte[0] & 1 else _K, lazy(_input)) if byte else _KI
+
+def _drive(main: Any) -> int:
+    rest = lazy(lazy(main), lazy(_input))
+    while cell := _uncons(rest):
+        head, rest = cell
+        _write(48 + _bit(head))
+    return 0
+
+# End of the runtime.
+
+two = lambda f: lambda x: call(f, lazy(f, x))
+class_ = lazy(lambda: call(two, A))
+A = lambda x: call(lazy(lambda: B(x, x)), two)
+B = lambda x, y: call(y, x, lambda z: call(x, z))
+_main = lambda: call(class_, lambda x: B(x, x))
+
+if __name__ == "__main__":
+    _run(_main)
