@@ -9,13 +9,16 @@ import (
 	"github.com/panlam/panlam/internal/program"
 )
 
-// Numbers is an encoding of PyLambda's integers.
+// Numbers is an encoding of PyLambda's integers, or of the digits in a term. By default
+// the first are binary, and the second Church's.
 type Numbers string
 
 // The encodings.
 const (
-	NumbersBinary Numbers = "binary" // lists of bits; the default
-	NumbersChurch Numbers = "church" // pairs of Church numerals
+	NumbersBinary      Numbers = "binary"       // lists of bits; for PyLambda only
+	NumbersChurch      Numbers = "church"       // Church numerals; in PyLambda, pairs of them
+	NumbersScott       Numbers = "scott"        // for terms only
+	NumbersBinaryScott Numbers = "binary-scott" // for terms only
 )
 
 // ReadOptions say how to read a file. The zero value reads it as it stands.
@@ -28,6 +31,9 @@ type ReadOptions struct {
 	// Entry names the definition to take as the program.
 	Entry   string
 	Numbers Numbers
+	// Typed says that the text stands in place of a file. Without a Format it is
+	// Luambda, unless it shows a sign of another notation.
+	Typed bool
 	// Close binds the free variables, in order of first use.
 	Close bool
 	// MaxSize is the most bytes that the file may have; by default DefaultMaxSize.
@@ -38,7 +44,8 @@ type ReadOptions struct {
 
 func (o ReadOptions) inner() program.Options {
 	return program.Options{
-		Format: o.Format, IO: o.IO, Entry: o.Entry, Numbers: string(o.Numbers), Close: o.Close, MaxSize: o.MaxSize, With: o.With.inner(),
+		Format: o.Format, IO: o.IO, Entry: o.Entry, Numbers: string(o.Numbers), Close: o.Close, Typed: o.Typed,
+		MaxSize: o.MaxSize, With: o.With.inner(),
 	}
 }
 
@@ -55,6 +62,16 @@ func (p *Program) IO() Convention { return p.inner().IO() }
 
 // Notes returns the warnings about p's text, and the guesses made in reading it.
 func (p *Program) Notes() []*Diagnostic { return p.inner().Notes() }
+
+// Terms returns a Program for each of several terms that stand alone in p's text, or
+// else p itself.
+func (p *Program) Terms(ctx context.Context) (terms []*Program, err error) {
+	all, err := p.inner().Terms(ctx)
+	for _, term := range all {
+		terms = append(terms, (*Program)(term))
+	}
+	return terms, err
+}
 
 // Parse reads a program. The name serves to choose the format, and in messages.
 func Parse(ctx context.Context, name string, data []byte, options ReadOptions) (*Program, error) {

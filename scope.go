@@ -24,6 +24,10 @@ func (s *Scope) Load(ctx context.Context, name string, data []byte, options Read
 	return s.inner().Load(ctx, name, data, options.inner())
 }
 
+// LoadStandard adds the built-in library std. With it, digits that nothing defines are
+// Church numerals.
+func (s *Scope) LoadStandard() { s.inner().LoadStandard() }
+
 // Define gives a name to the term of a text, and returns the notes on it. If the
 // term mentions that name, it is recursive.
 func (s *Scope) Define(ctx context.Context, definition, name string, data []byte, options ReadOptions) ([]*Diagnostic, error) {

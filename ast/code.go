@@ -30,7 +30,12 @@ const (
 const (
 	CodeFormatGuessed     Code = "format-guessed"
 	CodeNoFormatFits      Code = "no-format-fits"
-	CodePackedBLC         Code = "packed-blc" // text was expected, but the bits may be packed
+	CodeForeignLanguage   Code = "foreign-language"
+	CodeMaybeHandwritten  Code = "maybe-handwritten" // Luambda was asked for, but the text looks like lc
+	CodeTermToALine       Code = "term-to-a-line"
+	CodeOneTermTaken      Code = "one-term-taken" // of several that stand alone
+	CodeStandardNames     Code = "standard-names" // the library std defines what is free
+	CodePackedBLC         Code = "packed-blc"     // text was expected, but the bits may be packed
 	CodeNoMain            Code = "no-main"
 	CodeNoSuchEntry       Code = "no-such-entry"
 	CodeNoDefinitions     Code = "no-definitions"     // an entry was asked of a language without them
@@ -41,6 +46,7 @@ const (
 const (
 	CodeOneLetterStyle      Code = "one-letter-style"       // λfx.f(fx) is read letter by letter
 	CodeMaybeOneLetterStyle Code = "maybe-one-letter-style" // words are read whole, but could be letters
+	CodeMixedStyles         Code = "mixed-styles"           // some words must be letters, and others look whole
 	CodeMaybeWholeWord      Code = "maybe-whole-word"       // in one-letter style, a long word is split too
 	CodeImportSkipped       Code = "import-skipped"         // Detail is what the text would import
 	CodeStatementSkipped    Code = "statement-skipped"      // an assertion or a command

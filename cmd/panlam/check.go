@@ -48,10 +48,14 @@ both. --entry is for each program that has such a definition.`,
 				return usageError(cmd, "check takes two programs (FILE, - or -e TEXT) or two folders, but got %d", len(sources))
 			case sources[0].Kind == files.Stdin && sources[1].Kind == files.Stdin:
 				return usageError(cmd, "only one of the two programs can come from standard input")
-			case sources[0].IsFolder() && sources[1].IsFolder():
+			}
+			if err := f.loadScope(cmd.Context(), c, sources...); err != nil {
+				return err
+			}
+			if sources[0].IsFolder() && sources[1].IsFolder() {
 				return f.checkFolders(cmd.Context(), c, [2]string{sources[0].Name, sources[1].Name})
 			}
-			if err := f.batch.prepare(c, sources); err != nil {
+			if err := f.batch.prepare(c, f.everyFile(sources...)); err != nil {
 				return err
 			}
 			return f.batch.finish(cmd.Context(), c, f.check(cmd.Context(), c, [2]files.Source(sources), ""))
@@ -96,7 +100,7 @@ func (f *checkFlags) check(ctx context.Context, c *console, sources [2]files.Sou
 func (f *checkFlags) checkFolders(ctx context.Context, c *console, folders [2]string) error {
 	pairs, found, err := batch.Pairs(folders, f.from)
 	if err == nil {
-		err = f.batch.prepare(c, files.Sources(found))
+		err = f.batch.prepare(c, f.everyFile(files.Sources(found)...))
 	}
 	if err != nil {
 		return err

@@ -49,9 +49,11 @@ has no variables, and otherwise -O0.`,
   panlam convert --lines terms.luambda --to blc`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			sources := f.sources(args)
-			switch {
+			switch err := f.loadScope(cmd.Context(), c, sources...); {
 			case len(sources) == 0:
 				return usageError(cmd, "convert takes at least one program (FILE, FOLDER, - or -e TEXT)")
+			case err != nil:
+				return err
 			case f.isBatch(sources):
 				return f.convertMany(cmd.Context(), c, sources)
 			}
@@ -119,7 +121,7 @@ func (f *convertFlags) onlyTarget(c *console, s files.Source) (t target, err err
 	if f.batch.report != "" && (files.Places{}).Key(f.batch.report) == (files.Places{}).Key(t.path) {
 		return t, wording.Invalid("", "the output and the report would go to the same place")
 	}
-	if err := files.RefuseOverwrite(f.output, c.in, s); err != nil {
+	if err := files.RefuseOverwrite(f.output, c.in, f.everyFile(s)...); err != nil {
 		return t, err
 	}
 	if named != nil && named.Extensions[0] != t.format.OutputExtension() && (named.Syntax == nil || named.Syntax != t.format.Syntax) {
@@ -127,7 +129,7 @@ func (f *convertFlags) onlyTarget(c *console, s files.Source) (t target, err err
 		warning.File = t.path
 		c.Diagnostics(warning)
 	}
-	return t, f.batch.prepare(c, []files.Source{s})
+	return t, f.batch.prepare(c, f.everyFile(s))
 }
 
 // convertMany converts files and folders into a folder that mirrors them.
@@ -144,7 +146,7 @@ func (f *convertFlags) convertMany(ctx context.Context, c *console, sources []fi
 	if found.Others > 0 && f.from == "" {
 		c.Say("note: passed over " + wording.Count(found.Others, "file") + " whose extension names no format")
 	}
-	if clashes := outputs.Clashes(found.Entries); clashes != nil {
+	if clashes := outputs.Clashes(found.Entries, f.with); clashes != nil {
 		for _, clash := range clashes {
 			c.err.error(clash)
 		}
@@ -153,7 +155,7 @@ func (f *convertFlags) convertMany(ctx context.Context, c *console, sources []fi
 	if err := os.MkdirAll(f.output, 0o777); err != nil {
 		return files.Error(f.output, "make the folder", err)
 	}
-	if err := f.batch.prepare(c, files.Sources(found.Entries)); err != nil {
+	if err := f.batch.prepare(c, f.everyFile(files.Sources(found.Entries)...)); err != nil {
 		return err
 	}
 	tasks := make([]batch.Task, len(found.Entries))

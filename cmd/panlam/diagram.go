@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -39,7 +38,7 @@ its binder. An application links the line of its function to that of its argumen
 			case ".png", ".gif", ".jpg", ".jpeg", ".pdf":
 				return wording.Invalid(f.output, "a diagram is text or SVG, not %s", extension).WithHint("name the output .svg")
 			}
-			if err := files.RefuseOverwrite(f.output, c.in, f.sources(slices.Concat(args, f.with))...); err != nil {
+			if err := files.RefuseOverwrite(f.output, c.in, f.everyFile(f.sources(args)...)...); err != nil {
 				return err
 			}
 			return f.withProgram(cmd, c, args, func(ctx context.Context, p *panlam.Program) error { return f.draw(ctx, c, p) })
@@ -47,7 +46,6 @@ its binder. An application links the line of its function to that of its argumen
 	}
 	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write to `PATH`, as SVG if it ends in .svg")
 	cmd.Flags().BoolVar(&f.svg, "svg", false, "draw SVG rather than box characters")
-	f.registerWith(cmd)
 	f.registerClose(cmd)
 	f.register(cmd)
 	return cmd

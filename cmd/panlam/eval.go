@@ -38,10 +38,12 @@ Strategies:
   panlam eval -e '(λx.λy.x) y z' --trace
   panlam eval -e 'u u x' --trace --strategy iota
   panlam eval --with examples/church.lam -e 'factorial 4' --as nat
+  panlam eval --with std -e 'mult 6 7' --as nat
   panlam eval two.lambada --to lam
   panlam eval --lines terms.luambda`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			f.Limits, f.Recognise, f.Columns, f.Trace = f.limits(), c.err.terminal, c.columns, f.Trace || f.Whole
+			f.takesAllTerms = true
 			target, err := f.Target()
 			switch {
 			case f.As != "" && f.To != "":
@@ -51,7 +53,7 @@ Strategies:
 			case err != nil:
 				return err
 			case !f.lines:
-				return f.withProgram(cmd, c, args, func(ctx context.Context, p *panlam.Program) error { return f.Show(ctx, c, p) })
+				return f.withProgram(cmd, c, args, func(ctx context.Context, p *panlam.Program) error { return f.ShowAll(ctx, c, p) })
 			}
 			s, err := f.oneSource(cmd, args)
 			if err := cmp.Or(err, session.FitsOnLines(target)); err != nil {
@@ -72,7 +74,6 @@ Strategies:
 	addChoice(cmd, &f.Strategy, "strategy", "NAME", session.StrategyNames, "reduce step by step: normal, applicative, name, value, head or iota")
 	flags.BoolVar(&f.lines, "lines", false, "take each line as a term, and print one line for each")
 	completeFlag(cmd, "to", completeTargets)
-	f.registerWith(cmd)
 	f.registerClose(cmd)
 	f.register(cmd)
 	return cmd

@@ -40,8 +40,8 @@ func (f *limitFlags) limits() panlam.Limits {
 	return panlam.Limits{MaxSize: int(f.maxSize), MaxSteps: int64(f.maxSteps), MaxMemory: int64(cmp.Or(f.share, f.Memory))}
 }
 
-// readFlags say what to read and how: -e, --from, --io, --entry, --numbers and the
-// limits, and --close and --with where a command adds them.
+// readFlags say what to read and how: -e, --from, --io, --entry, --numbers, --with and
+// the limits, and --close where a command adds it.
 type readFlags struct {
 	limitFlags
 	texts   textFlag
@@ -53,18 +53,20 @@ type readFlags struct {
 	with    []string
 	// scope holds the definitions of those files.
 	scope *panlam.Scope
+	// takesAllTerms is set for a command that does not choose among the terms of a text.
+	takesAllTerms bool
 }
 
 func (f *readFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	f.texts.cmd = cmd
-	flags.VarP(&f.texts, "expression", "e", "read TEXT in place of a file, as Luambda unless --from is given")
+	flags.VarP(&f.texts, "expression", "e", "read TEXT in place of a file, as Luambda unless it shows another notation")
 	addChoice(cmd, &f.from, "from", "FORMAT", format.Names(nil), "the format to read, if not that of the extension")
 	addChoice(cmd, &f.io, "io", "CONVENTION", append(conventionNames, "none"),
 		"how the source does input and output: lola, bytes, bits, lazyk or none")
 	flags.StringVar(&f.entry, "entry", "", "take the definition `NAME` as the program")
-	addChoice(cmd, &f.numbers, "numbers", "ENCODING", []string{"binary", "church"}, "the integers of PyLambda: binary (the default) or church")
+	f.registerScope(cmd)
 	f.limitFlags.register(cmd)
 	completeNothing(cmd, "expression", "entry")
 	cmd.ValidArgsFunction = completeSources
@@ -74,8 +76,10 @@ func (f *readFlags) registerClose(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.close, "close", false, "bind free variables, in order of first use")
 }
 
-func (f *readFlags) registerWith(cmd *cobra.Command) {
-	cmd.Flags().StringArrayVar(&f.with, "with", nil, "put the definitions of `FILE` in scope; may be repeated")
+func (f *readFlags) registerScope(cmd *cobra.Command) {
+	addChoice(cmd, &f.numbers, "numbers", "ENCODING", []string{"binary", "church", "scott", "binary-scott"},
+		"what digits mean: church (the default), scott or binary-scott; in PyLambda, binary (the default) or church")
+	cmd.Flags().StringArrayVar(&f.with, "with", nil, "put the definitions of `FILE`, or of the built-in std, in scope; may be repeated")
 	completeFlag(cmd, "with", completeSources)
 }
 

@@ -22,6 +22,10 @@ var flagHints = wording.Hints{
 
 	ast.CodeFormatGuessed:     "{message}; --from names another format",
 	ast.CodeNoFormatFits:      "name the format with --from, or give the file its extension",
+	ast.CodeMaybeHandwritten:  "if the text is in that notation, read it with --from lc",
+	ast.CodeTermToALine:       "--lines takes them one by one",
+	ast.CodeImportSkipped:     "give the library with --with",
+	ast.CodeStandardNames:     "{message}; --with std gives such names a meaning",
 	ast.CodePackedBLC:         "blc holds only 0 and 1; read a file of packed bytes with --from blc8",
 	ast.CodeNoMain:            "add one, or choose a definition with --entry",
 	ast.CodeNoDefinitions:     "{hint}; leave out --entry",

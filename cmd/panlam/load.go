@@ -5,13 +5,14 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"os"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/panlam/panlam"
+	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/files"
-	"github.com/panlam/panlam/internal/format"
 	"github.com/panlam/panlam/internal/session"
 	"github.com/panlam/panlam/internal/wording"
 )
@@ -31,6 +32,14 @@ func (f *readFlags) sources(args []string) (all []files.Source) {
 	return all
 }
 
+// everyFile adds those of --with to the sources, so that no output is written over them.
+func (f *readFlags) everyFile(sources ...files.Source) []files.Source {
+	for _, path := range f.with {
+		sources = append(sources, files.At(path))
+	}
+	return sources
+}
+
 // oneSource returns the source of a command that takes exactly one.
 func (f *readFlags) oneSource(cmd *cobra.Command, args []string) (files.Source, error) {
 	all := f.sources(args)
@@ -43,9 +52,7 @@ func (f *readFlags) oneSource(cmd *cobra.Command, args []string) (files.Source, 
 // options returns the options with which to parse s.
 func (f *readFlags) options(s files.Source) panlam.ReadOptions {
 	options := panlam.ReadOptions{Format: f.from, IO: f.io, Entry: f.entry, Numbers: f.numbers, Close: f.close, MaxSize: int(f.maxSize), With: f.scope}
-	if s.Kind == files.Text {
-		options.Format = cmp.Or(options.Format, format.Usual.Name)
-	}
+	options.Typed = s.Kind == files.Text
 	return options
 }
 
@@ -57,7 +64,7 @@ func (f *readFlags) load(ctx context.Context, c *console, s files.Source) (*panl
 	}
 	p, err := panlam.Parse(ctx, s.Name, data, f.options(s))
 	if err == nil {
-		c.Diagnostics(p.Notes()...)
+		c.Diagnostics(slices.DeleteFunc(p.Notes(), func(d *panlam.Diagnostic) bool { return f.takesAllTerms && d.Code == ast.CodeOneTermTaken })...)
 	}
 	return p, err
 }
@@ -98,11 +105,15 @@ func (f *readFlags) loadScope(ctx context.Context, c *console, programs ...files
 
 // loadDefinitions adds a file to the scope. Flags such as --from are not about it.
 func (f *readFlags) loadDefinitions(ctx context.Context, c *console, s files.Source) error {
+	if info, err := os.Stat(s.Name); s.Name == "std" && (err != nil || info.IsDir()) {
+		f.scope.LoadStandard()
+		return nil
+	}
 	data, err := s.Read(ctx, c.in, f.maxSize)
 	if err != nil {
 		return err
 	}
-	notes, err := f.scope.Load(ctx, s.Name, data, panlam.ReadOptions{MaxSize: int(f.maxSize)})
+	notes, err := f.scope.Load(ctx, s.Name, data, panlam.ReadOptions{Numbers: f.numbers, MaxSize: int(f.maxSize)})
 	c.Diagnostics(notes...)
 	return err
 }

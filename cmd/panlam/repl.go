@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -37,6 +38,7 @@ func newReplCommand(c *console) *cobra.Command {
 			c.out.hints, c.err.hints = replHints(), replHints()
 			t.scope, t.with = new(panlam.Scope), append(t.with, args...)
 			t.repl.Scope, t.repl.Files, t.repl.Settings = t.scope, t, session.Evaluation{Recognise: c.err.terminal, Columns: c.columns, Limits: t.limits()}
+			t.repl.Numbers = t.numbers
 			if err := t.loadScope(cmd.Context(), c, files.At("-")); err != nil {
 				return err
 			}
@@ -44,7 +46,7 @@ func newReplCommand(c *console) *cobra.Command {
 		},
 	}
 	cmd.Flags().SortFlags = false
-	t.registerWith(cmd)
+	t.registerScope(cmd)
 	cmd.Flags().BoolVar(&t.repl.Eta, "eta", false, "evaluate, check and convert up to η")
 	t.limitFlags.register(cmd)
 	return cmd
@@ -91,7 +93,19 @@ func (t *terminalRepl) carryOut(ctx context.Context, line string) error {
 }
 
 func (t *terminalRepl) Load(ctx context.Context, path string) error {
+	t.with = append(t.with, files.ExpandHome(path))
 	return t.loadDefinitions(ctx, t.console, files.Source{Name: files.ExpandHome(path)})
+}
+
+// Save spares a file that was loaded, with its comments, unless Save wrote it.
+func (t *terminalRepl) Save(ctx context.Context, path string, data []byte) error {
+	path = files.ExpandHome(path)
+	if err := files.RefuseOverwrite(path, nil, t.everyFile()...); err != nil {
+		if old, _ := os.ReadFile(path); !bytes.HasPrefix(old, []byte(session.SavedMark)) {
+			return err
+		}
+	}
+	return t.console.writeFile(ctx, path, data)
 }
 
 func (*terminalRepl) Beside(path string) []string { return files.Beside(path) }

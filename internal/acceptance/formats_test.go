@@ -50,7 +50,7 @@ func traitsHold(t *testing.T, f *format.Format) {
 	if f.Has(format.OneLine) {
 		staysTheSame("on one line", strings.ReplaceAll(text, "\n", " "))
 	}
-	if f.Comment != "" && !f.Has(format.RecordsIO) {
-		staysTheSame("after a comment", f.Comment+" ) λ\n"+text)
+	for mark := range strings.FieldsSeq(f.Comment) {
+		staysTheSame("before a comment", text+"\n"+mark+" ) λ\n")
 	}
 }

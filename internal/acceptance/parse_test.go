@@ -37,7 +37,7 @@ func TestParseRefuses(t *testing.T) {
 		want       string
 	}{
 		{"a.LUAMBDA", "λx.(x", panlam.ReadOptions{}, "a.LUAMBDA:1:"},
-		{"a.txt", "λx.x)", panlam.ReadOptions{}, "fits no format"},
+		{"a.txt", "λx.x)", panlam.ReadOptions{}, "read as luambda, which the text most resembles"},
 		{"a.txt", "define main = foo;", panlam.ReadOptions{}, `"foo" is not defined`},
 		{"a.txt", " \n", panlam.ReadOptions{}, "empty"},
 		{"a.lola", "I\\a\n", panlam.ReadOptions{}, "a.lola:1:4: the file has no main function"},

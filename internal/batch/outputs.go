@@ -63,11 +63,15 @@ func withoutRepeats(entries []files.Entry) []files.Entry {
 	})
 }
 
-// Clashes returns an error for each output that is also a source, another output or the report.
-func (o Outputs) Clashes(entries []files.Entry) (clashes []error) {
+// Clashes returns an error for each output that is also a source, one of the libraries,
+// another output or the report.
+func (o Outputs) Clashes(entries []files.Entry, libraries []string) (clashes []error) {
 	sources, known, writers := files.Set{}, files.Places{}, map[string]string{}
 	for _, e := range entries {
 		sources.Add(e)
+	}
+	for _, path := range libraries {
+		sources.Add(files.NewEntry(path, path))
 	}
 	if o.Report != "" && o.Report != "-" {
 		writers[known.Key(o.Report)] = "--report"

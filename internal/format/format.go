@@ -29,6 +29,7 @@ const (
 	TerseNames                      // it cannot keep the names of definitions
 	Strict                          // its own interpreter evaluates arguments first
 	OneLine                         // what is written means the same with spaces for its line breaks
+	Lenient                         // it takes much that was not meant for it, so only a text with its marks is tried
 	ChurchNumbers                   // as a target, it asks for Church's numbers
 )
 
@@ -40,8 +41,12 @@ type Format struct {
 	// IO is the convention that the format's own interpreters follow, if any.
 	IO     ast.Convention
 	Traits Trait
-	// Comment starts a line that holds no term.
+	// Comment has the marks, with spaces between, that start a line without a term.
 	Comment string
+	// marks tells a text in this format by its looks, if its Syntax does not.
+	marks test
+	// MayBe names another format whose files go by this one's extension.
+	MayBe string
 
 	Syntax   *grammar.Syntax
 	Language *Language

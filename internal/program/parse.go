@@ -15,15 +15,17 @@ import (
 
 // The encodings of numbers.
 const (
-	Binary = "binary"
-	Church = "church"
+	Binary      = "binary"
+	Church      = "church"
+	Scott       = "scott"
+	BinaryScott = "binary-scott"
 )
 
 // Options are panlam.ReadOptions.
 type Options struct {
 	Format, Entry, Numbers string
 	IO                     ast.Convention
-	Close                  bool
+	Close, Typed           bool
 	MaxSize                int
 	With                   *Scope
 
@@ -37,10 +39,18 @@ func (options Options) validate() error {
 	if !slices.Contains([]ast.Convention{"", ast.IOLola, ast.IOBytes, ast.IOBits, ast.IOLazyK, ast.IONone}, options.IO) {
 		return ast.Diagnose(ast.Invalid, "unknown convention %q", options.IO).WithHint("the conventions are lola, bytes, bits, lazyk and none")
 	}
-	if !slices.Contains([]string{"", Binary, Church}, options.Numbers) {
-		return ast.Diagnose(ast.Invalid, "unknown encoding of numbers %q", options.Numbers).WithHint("the encodings are binary and church")
+	if !slices.Contains([]string{"", Binary, Church, Scott, BinaryScott}, options.Numbers) {
+		return ast.Diagnose(ast.Invalid, "unknown encoding of numbers %q", options.Numbers).WithHint("the encodings are binary, church, scott and binary-scott")
 	}
 	return nil
+}
+
+// literals returns the encoding of the digits in a term, or "" if none was asked for.
+func (options Options) literals() string {
+	if options.Numbers == Binary {
+		return ""
+	}
+	return options.Numbers
 }
 
 // DoesIO reports whether a term of this convention is a program to run.
@@ -60,16 +70,53 @@ func Parse(ctx context.Context, name string, data []byte, options Options) (p *P
 	if most := cmp.Or(options.MaxSize, budget.DefaultMaxSize); len(data) > most {
 		return nil, TooLarge(most)
 	}
-	f := format.Of(name)
-	if options.Format != "" {
-		f, err = format.Named(options.Format)
-	}
-	switch {
-	case err != nil:
+	p, err = choose(ctx, name, data, options)
+	if err != nil {
 		return nil, err
-	case f == nil:
-		return detect(ctx, name, data, options)
 	}
+	p.warnOfLines(ctx)
+	if p.format == format.Usual || p.format == format.Handwritten {
+		p.noteStandardNames(ctx)
+	}
+	if len(p.terms) > 1 && options.Entry == "" && !options.library {
+		taken := "the last"
+		if p.term.Main != p.terms[len(p.terms)-1] {
+			taken = p.term.Main.Name()
+		}
+		p.note(ast.Note, "the text has %d terms that stand alone; took %s", len(p.terms), taken).WithCode(ast.CodeOneTermTaken)
+	}
+	if options.Close {
+		err = p.close(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// choose reads the data in the format that the options, the name or the content gives.
+func choose(ctx context.Context, name string, data []byte, options Options) (p *Program, err error) {
+	f := format.Of(name)
+	switch {
+	case options.Format != "":
+		f, err = format.Named(options.Format)
+	case f == nil || options.Typed:
+		return settle(ctx, name, data, options)
+	}
+	if err != nil {
+		return nil, err
+	}
+	p, err = decodeAndRead(ctx, f, name, data, options)
+	switch {
+	case err != nil && options.Format == "" && f.MayBe != "":
+		return readInstead(ctx, f, name, data, options, err)
+	case err == nil && f == format.Usual:
+		p.warnOfOtherReadings(ctx)
+	}
+	return p, err
+}
+
+func decodeAndRead(ctx context.Context, f *format.Format, name string, data []byte, options Options) (*Program, error) {
 	source, err := f.Decode(name, data)
 	if err != nil {
 		return nil, err
@@ -84,9 +131,6 @@ func read(ctx context.Context, f *format.Format, source *ast.Source, options Opt
 	} else {
 		err = p.readTerm(ctx)
 	}
-	if err == nil && options.Close {
-		err = p.close(ctx)
-	}
 	if err != nil {
 		return nil, err
 	}
@@ -97,6 +141,12 @@ func (p *Program) compile(ctx context.Context) (err error) {
 	p.lowering, err = p.format.Language.Compile(ctx, p.source, p.options.Entry, p.options.Numbers == Church)
 	if err != nil {
 		return err
+	}
+	if numbers := p.options.Numbers; numbers == Scott || numbers == BinaryScott {
+		p.note(ast.Warning, "%s has no %s numbers, so they do not apply to this file", p.format.Name, numbers)
+	}
+	if p.options.With != nil && !p.options.library {
+		p.note(ast.Warning, "a %s program cannot use the definitions of other files", p.format.Name)
 	}
 	io := p.options.IO
 	if DoesIO(io) && io != p.format.IO {
@@ -114,19 +164,23 @@ func (p *Program) readTerm(ctx context.Context) (err error) {
 	if p.format.Language != nil {
 		result.Program, err = p.format.Language.Library(ctx, p.source)
 	} else {
-		result, err = p.format.Syntax.Read(ctx, p.source, grammar.Options{Known: p.options.knows})
+		result, err = p.format.Syntax.Read(ctx, p.source, grammar.Options{Known: p.options.knows, Numbers: p.options.literals()})
 	}
 	if err != nil {
 		return err
 	}
-	p.term, p.notes, p.skipped = result.Program, result.Notes, result.Skipped
+	p.term, p.terms, p.notes, p.skipped = result.Program, result.Terms, result.Notes, result.Skipped
 	p.term.IO = cmp.Or(p.options.IO, p.term.IO, p.format.IO)
 	if p.options.With != nil {
-		err = p.options.With.link(ctx, p.term, p.options.defining)
+		err = p.options.With.link(ctx, p, p.options.defining)
+	}
+	if err == nil && (p.options.With != nil && p.options.With.hasNumerals || p.options.literals() != "") {
+		err = p.bindNumerals(ctx)
 	}
 	if err != nil {
 		return err
 	}
+	p.whole = p.term
 	return p.chooseEntry()
 }
 

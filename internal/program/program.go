@@ -20,6 +20,10 @@ type Program struct {
 	source  *ast.Source
 	options Options
 	term    *ast.Program
+	// terms are those that stand alone, in a format that may have several.
+	terms []*ast.Term
+	// whole is the term as it was read, with the definitions that any of them needs.
+	whole   *ast.Program
 	library bool
 	// lowering is set if the file is in a language that had to be compiled.
 	lowering *format.Lowering
@@ -83,6 +87,36 @@ func (p *Program) AtDefinition(export *ast.Term) *Program {
 	q := *p
 	q.library, q.term = false, &ast.Program{Defs: p.term.Defs, Main: export, IO: ast.IONone, Source: p.term.Source}
 	return &q
+}
+
+// Terms returns a program for each of several terms that stand alone, or else p itself.
+func (p *Program) Terms(ctx context.Context) ([]*Program, error) {
+	if len(p.terms) < 2 || p.options.Entry != "" {
+		return []*Program{p}, nil
+	}
+	all := make([]*Program, len(p.terms))
+	for i, t := range p.terms {
+		term := *p.whole
+		term.Main = t
+		all[i] = New(p.name, p.format, &term)
+		if !p.options.Close {
+			continue
+		}
+		if err := all[i].close(ctx); err != nil {
+			return nil, InFile(p.name, err)
+		}
+	}
+	return all, nil
+}
+
+// everything returns the term of p with all that stand alone in its main term.
+func (p *Program) everything() *ast.Program {
+	if len(p.terms) < 2 {
+		return p.term
+	}
+	all := *p.term
+	all.Main = ast.NewApp(p.terms[0], p.terms[1:]...)
+	return &all
 }
 
 // WithChurchNumbers returns p as if it had been compiled with those.

@@ -23,6 +23,8 @@ type Scope struct {
 	places map[*ast.Symbol]int
 	// skipped has the error for each name whose latest definition was passed over.
 	skipped map[string]*ast.Diagnostic
+	// hasNumerals says that digits which nothing defines are Church's numerals.
+	hasNumerals bool
 }
 
 // Names returns the names in scope, sorted.
@@ -59,6 +61,21 @@ func (s *Scope) Load(ctx context.Context, name string, data []byte, options Opti
 	return slices.DeleteFunc(p.notes, func(d *ast.Diagnostic) bool { return p.library && d.Severity == ast.Note && d.Line > 0 }), nil
 }
 
+// Adopt adds the definitions of a program that was read with s in scope.
+func (s *Scope) Adopt(p *Program) { s.add(p.term.Defs, p.term.Exports) }
+
+// Library returns the definitions in scope as one program, or nil if there are none.
+func (s *Scope) Library(name string) *Program {
+	if len(s.refs) == 0 {
+		return nil
+	}
+	exports := slices.SortedFunc(maps.Values(s.refs), func(a, b *ast.Term) int { return s.places[a.Symbol()] - s.places[b.Symbol()] })
+	term := &ast.Program{Defs: slices.Clip(s.defs), Exports: exports, Main: exports[len(exports)-1], IO: ast.IONone}
+	p := New(name, format.Handwritten, walk.Prune(walk.NewGuard(context.Background()), term))
+	p.library = true
+	return p
+}
+
 // Define gives a name to the term of a text.
 func (s *Scope) Define(ctx context.Context, definition, name string, data []byte, options Options) ([]*ast.Diagnostic, error) {
 	ref := ast.NewRef(&ast.Symbol{Name: definition})
@@ -66,6 +83,9 @@ func (s *Scope) Define(ctx context.Context, definition, name string, data []byte
 	p, err := Parse(ctx, name, data, options)
 	if err != nil {
 		return nil, err
+	}
+	if len(p.terms) > 1 {
+		return nil, wording.Invalid(name, "%s needs one term, and no more, as its definition", definition)
 	}
 	free, err := walk.Free(ctx, &ast.Program{Main: p.term.Main})
 	if err != nil {
@@ -95,9 +115,9 @@ func (s *Scope) add(defs []ast.Def, exports []*ast.Term) {
 
 // link points the free variables of a new program at their definitions, and puts
 // those before its own. Self, if not nil, hides the definition of its name.
-func (s *Scope) link(ctx context.Context, p *ast.Program, self *ast.Term) (err error) {
+func (s *Scope) link(ctx context.Context, program *Program, self *ast.Term) (err error) {
 	defer walk.Recover(&err)
-	g := walk.NewGuard(ctx)
+	g, p := walk.NewGuard(ctx), program.term
 	var used []*ast.Symbol
 	bind := func(t *ast.Term, _ int) *ast.Term {
 		switch {
@@ -117,7 +137,13 @@ func (s *Scope) link(ctx context.Context, p *ast.Program, self *ast.Term) (err e
 	for i := range p.Defs {
 		p.Defs[i].Body = walk.Rewrite(g, p.Defs[i].Body, bind)
 	}
-	if p.Main != nil {
+	mainAt := slices.Index(program.terms, p.Main)
+	for i, t := range program.terms {
+		program.terms[i] = walk.Rewrite(g, t, bind)
+	}
+	if mainAt >= 0 {
+		p.Main = program.terms[mainAt]
+	} else if p.Main != nil {
 		p.Main = walk.Rewrite(g, p.Main, bind)
 	}
 	needed := &ast.Program{Defs: s.needs(g, used)}

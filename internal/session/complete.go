@@ -23,7 +23,7 @@ func (r *Repl) Complete(line string, cursor int) (head string, completions []str
 			for _, command := range replCommands() {
 				words = append(words, ":"+command.name+" ")
 			}
-		case command.name == "load":
+		case command.operands == "FILE":
 			start, words = strings.TrimSuffix(head, operands), r.Files.Beside(operands)
 		case command.name == "trace" || command.name == "whole":
 			words = append(words, command.words...)

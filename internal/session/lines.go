@@ -2,7 +2,6 @@ package session
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -40,14 +39,20 @@ type LineFunc func(context.Context, Screen, *panlam.Program) ([]byte, error)
 // Each emits one line for each, so that the lines of input and output stay paired. A
 // bad line does not stop the rest: the error returned is then an exit.Code.
 func (l Lines) Each(ctx context.Context, screen Screen, convert LineFunc, emit func([]byte) error) error {
-	f, err := format.Named(cmp.Or(l.Options.Format, cmp.Or(format.Of(l.Name), format.Usual).Name))
-	if err != nil {
+	f, err := format.Of(l.Name), error(nil)
+	if l.Options.Format != "" {
+		f, err = format.Named(l.Options.Format)
+	}
+	switch {
+	case err != nil:
 		return err
-	}
-	if f.Has(format.Binary) {
+	case f == nil:
+		f, l.Options.Typed = format.Handwritten, true
+	case f.Has(format.Binary):
 		return wording.Invalid(l.Name, "--lines cannot read %s, which is binary", f.Name)
+	default:
+		l.Options.Format = f.Name
 	}
-	l.Options.Format = f.Name
 	placer, code := &linePlacer{Screen: screen, file: l.Name, said: map[string]bool{}}, exit.Success
 	for {
 		line, err := l.Next()
@@ -58,7 +63,7 @@ func (l Lines) Each(ctx context.Context, screen Screen, convert LineFunc, emit f
 		}
 		placer.number++
 		var result []byte
-		if holdsTerm(line, f) {
+		if f.HoldsTerm(line) {
 			result, err = l.convert(ctx, placer, line, convert)
 		}
 		var d *panlam.Diagnostic
@@ -84,11 +89,6 @@ func (l Lines) convert(ctx context.Context, screen Screen, line string, convert 
 		return err
 	})
 	return result, err
-}
-
-func holdsTerm(line string, f *format.Format) bool {
-	line = strings.TrimSpace(line)
-	return line != "" && (f.Comment == "" || !strings.HasPrefix(line, f.Comment))
 }
 
 // onOneLine joins text of a format in which a break is a space.

@@ -6,11 +6,12 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf8"
+	"unicode"
 
 	"github.com/panlam/panlam"
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/format"
+	"github.com/panlam/panlam/internal/program"
 	"github.com/panlam/panlam/internal/wording"
 )
 
@@ -22,6 +23,8 @@ var ReplHints = wording.Hints{
 	ast.CodeFreeVariable:   "define what is free, or bind it with a λ",
 	ast.CodeValueNeedsName: "{hint} with :load",
 	ast.CodeOtherEncoding:  "{hint}, which :as {detail} reads",
+	ast.CodeStandardNames:  "{message}; :load std gives such names a meaning",
+	ast.CodeImportSkipped:  ":load the library first",
 	ast.CodeReductionLoops: "another :strategy may end",
 }
 
@@ -31,6 +34,7 @@ type Repl struct {
 	// Settings hold for every term, until a command changes them.
 	Settings Evaluation
 	Eta      bool
+	Numbers  panlam.Numbers
 	Files    Files
 
 	screen Screen
@@ -43,52 +47,114 @@ type Repl struct {
 type Files interface {
 	// Load adds the definitions of a file to the scope, and shows the notes on it.
 	Load(ctx context.Context, path string) error
+	// Save writes a file whole.
+	Save(ctx context.Context, path string, data []byte) error
 	// Beside lists the folder in which an unfinished path lies.
 	Beside(path string) []string
 }
 
-// A name with = in it must have spaces round the = that defines it.
-var definition = regexp.MustCompile(`^(?:([^\s()λ\\.]+)\s+:?=(?:\s|$)|([^\s()λ\\.=:<>]+)\s*:?=)`)
+var (
+	// A name with = in it must have spaces round the = that defines it.
+	definition = regexp.MustCompile(`^(?:(?::?let|def)\s+)?(?:([^\s()λ\\.]+)\s+:?=(?:\s|$)|([^\s()λ\\.=:<>!]+)\s*:?=)`)
+	letOrIn    = regexp.MustCompile(`(?:^|[\s().])(let|in)[\s(λ\\]`)
+	comment    = regexp.MustCompile(`(?:^|\s)(#|--|//)(?:\s|$)`)
+)
 
-var withParameters = regexp.MustCompile(`^(?:[^\s()λ\\.]+\s+){2,}:?=\s`)
+// A span is a part of the line, at a byte offset.
+type span struct {
+	text   string
+	offset int
+}
+
+// cut returns the parts before and after so many bytes, without spaces round them.
+func (s span) cut(length int) (before, after span) {
+	return span{s.text[:length], s.offset}.trimmed(), span{s.text[length:], s.offset + length}.trimmed()
+}
+
+func (s span) trimmed() span {
+	text := strings.TrimLeftFunc(s.text, unicode.IsSpace)
+	return span{strings.TrimRightFunc(text, unicode.IsSpace), s.offset + len(s.text) - len(text)}
+}
+
+func (s span) firstWord() (word, rest span) {
+	if i := strings.IndexFunc(s.text, unicode.IsSpace); i >= 0 {
+		return s.cut(i)
+	}
+	return s.cut(len(s.text))
+}
 
 // Do carries out a line. It returns io.EOF if that asks to leave.
 func (r *Repl) Do(ctx context.Context, screen Screen, line string) error {
 	r.screen, r.line, r.number = screen, line, r.number+1
-	text := strings.TrimSpace(r.line)
-	switch match := definition.FindStringSubmatch(text); {
-	case text == "" || strings.HasPrefix(text, "#") || strings.HasPrefix(text, "-- "):
+	all := r.withoutComment(span{line, 0}.trimmed())
+	match := definition.FindStringSubmatch(all.text)
+	switch {
+	case all.text == "" || strings.HasPrefix(all.text, "#"):
 		return nil
-	case strings.HasPrefix(text, ":"):
-		return r.command(ctx, text)
-	case match != nil && !strings.HasPrefix(text[len(match[0]):], "="):
-		return r.define(ctx, match[1]+match[2], strings.TrimSpace(text[len(match[0]):]))
-	case withParameters.MatchString(text) && !slices.Contains(r.Scope.Names(), "="):
-		return r.placed(wording.Invalid(ReplName, "a definition has one name before the =").WithHint("write f x = BODY as f = λx.BODY"), text)
+	case match != nil && isOneDefinition(all.text, all.text[len(match[0]):]) && match[1]+match[2] != ":check":
+		_, term := all.cut(len(match[0]))
+		return r.define(ctx, match[1]+match[2], all, term)
+	case strings.HasPrefix(all.text, ":") && !strings.HasPrefix(all.text, ":let "):
+		return r.command(ctx, all)
+	case slices.Contains([]string{"exit", "quit", "exit()", "quit()", "help", "?"}, all.text) && !r.defines(all.text):
+		r.screen.Say("Type :help for the commands, or :quit to leave.")
+		return nil
 	}
-	return r.evaluate(ctx, r.Settings, text)
+	p, err := r.parse(ctx, ReplName, all)
+	if err != nil {
+		return err
+	}
+	inner := (*program.Program)(p)
+	if !inner.IsLibrary() {
+		err = r.show(ctx, r.Settings, p, all)
+	}
+	// Definitions that the line makes beside a term are kept, but not those of let … in.
+	if inner.IsLibrary() || inner.Format() == format.Handwritten && len(inner.Term().Exports) > 0 {
+		(*program.Scope)(r.Scope).Adopt(inner)
+	}
+	return err
+}
+
+func (r *Repl) defines(name string) bool { return slices.Contains(r.Scope.Names(), name) }
+
+// withoutComment cuts the line at a comment mark that is not a name.
+func (r *Repl) withoutComment(line span) span {
+	for _, at := range comment.FindAllStringSubmatchIndex(line.text, -1) {
+		mark, before := line.text[at[2]:at[3]], line.text[:at[2]]
+		if !r.defines(mark) && !strings.Contains(before, "λ"+mark) && !strings.Contains(before, `\`+mark) {
+			line, _ = line.cut(at[2])
+			break
+		}
+	}
+	return line
+}
+
+// isOneDefinition reports whether a line that starts NAME = is no more than that: neither
+// a comparison, nor several statements, nor a let with its in.
+func isOneDefinition(line, body string) bool {
+	open := 0
+	for _, match := range letOrIn.FindAllStringSubmatch(line, -1) {
+		open += map[string]int{"let": 1, "in": -1}[match[1]]
+	}
+	isLetIn := strings.HasPrefix(line, "let") && letOrIn.MatchString(line[:min(len(line), len("let "))]) && open <= 0
+	return !strings.HasPrefix(body, "=") && !strings.HasPrefix(body, ">") && !isLetIn && !strings.Contains(strings.TrimRight(body, "; "), "; ")
 }
 
 func (r *Repl) readOptions() panlam.ReadOptions {
-	return panlam.ReadOptions{Format: format.Usual.Name, IO: panlam.IONone, MaxSize: r.Settings.Limits.MaxSize, With: r.Scope}
+	return panlam.ReadOptions{Typed: true, IO: panlam.IONone, Numbers: r.Numbers, MaxSize: r.Settings.Limits.MaxSize, With: r.Scope}
 }
 
-func (r *Repl) define(ctx context.Context, name, term string) error {
-	if term == "" {
-		return r.placed(wording.Invalid(ReplName, "the definition of %s has no term after the =", name), name)
+func (r *Repl) define(ctx context.Context, name string, line, term span) error {
+	if term.text == "" {
+		return r.placed(wording.Invalid(ReplName, "the definition of %s has no term after the =", name), line)
 	}
-	notes, err := r.Scope.Define(ctx, name, ReplName, []byte(term), r.readOptions())
+	notes, err := r.Scope.Define(ctx, name, ReplName, []byte(term.text), r.readOptions())
 	r.report(notes, term)
 	return r.placed(err, term)
 }
 
-// parse reads a part of the line.
-func (r *Repl) parse(ctx context.Context, term string) (*panlam.Program, error) {
-	return r.parseAs(ctx, ReplName, term)
-}
-
-func (r *Repl) parseAs(ctx context.Context, name, term string) (*panlam.Program, error) {
-	p, err := panlam.Parse(ctx, name, []byte(term), r.readOptions())
+func (r *Repl) parse(ctx context.Context, name string, term span) (*panlam.Program, error) {
+	p, err := panlam.Parse(ctx, name, []byte(term.text), r.readOptions())
 	if err != nil {
 		return nil, r.placed(err, term)
 	}
@@ -96,36 +162,47 @@ func (r *Repl) parseAs(ctx context.Context, name, term string) (*panlam.Program,
 	return p, nil
 }
 
-func (r *Repl) evaluate(ctx context.Context, e Evaluation, term string) error {
-	p, err := r.parse(ctx, term)
+func (r *Repl) evaluate(ctx context.Context, e Evaluation, term span) error {
+	p, err := r.parse(ctx, ReplName, term)
 	if err != nil {
 		return err
 	}
-	e.Eta = r.Eta
-	return r.placed(e.Show(ctx, r.screen, p), term)
+	return r.show(ctx, e, p, term)
 }
 
-func (r *Repl) report(notes []*panlam.Diagnostic, term string) {
+func (r *Repl) show(ctx context.Context, e Evaluation, p *panlam.Program, term span) error {
+	e.Eta = r.Eta
+	return r.placed(e.ShowAll(ctx, r.screen, p), term)
+}
+
+func (r *Repl) report(notes []*panlam.Diagnostic, term span) {
 	for _, note := range notes {
-		r.screen.Diagnostics(r.place(note, term))
+		if note.Code != ast.CodeOneTermTaken {
+			r.screen.Diagnostics(r.place(note, term))
+		}
 	}
 }
 
-// place turns a position in a term of the line into one in the input. A fault without a
-// position gets that of the term; one in another file stays there.
-func (r *Repl) place(d *panlam.Diagnostic, term string) *panlam.Diagnostic {
+// place turns a position in a part of the line into one in the input. A fault without a
+// position gets that of the part; one in another file stays there.
+func (r *Repl) place(d *panlam.Diagnostic, part span) *panlam.Diagnostic {
 	if d.File != "" && d.File != ReplName && !slices.Contains(sideNames[:], d.File) {
 		return d
 	}
-	placed, before := *d, r.line[:max(strings.LastIndex(r.line, term), 0)]
-	placed.File, placed.Line, placed.Column = ReplName, r.number, max(d.Column, 1)+utf8.RuneCountInString(before)
+	characters := []rune(part.text)
+	before := string(characters[:min(max(d.Column-1, 0), len(characters))])
+	at, placed := (&ast.Source{Text: r.line}).Errorf(part.offset+len(before), ""), *d
+	placed.File, placed.Line, placed.Column = ReplName, r.number, at.Column
+	if d.Excerpt != "" {
+		placed.Excerpt = at.Excerpt
+	}
 	return &placed
 }
 
-func (r *Repl) placed(err error, term string) error {
+func (r *Repl) placed(err error, part span) error {
 	var d *panlam.Diagnostic
 	if errors.As(err, &d) {
-		return r.place(d, term)
+		return r.place(d, part)
 	}
 	return err
 }

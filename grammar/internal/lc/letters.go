@@ -184,7 +184,7 @@ func (s *spelling) announce(whole *spelling) {
 	mixed := func(e event) {
 		walk.Fail(s.Source.Errorf(e.offset, "%s looks like one name, but the text is in one-letter style, where %s is %s",
 			scan.Quote(e.name), scan.Quote(example.name), spaced(letters)).
-			WithHint("put spaces between all names, or define the long ones").WithCode(ast.CodeOtherDialect))
+			WithHint("put spaces between all names, or define the long ones").WithCode(ast.CodeMixedStyles))
 	}
 	for _, w := range s.words {
 		if w.looksWhole() {

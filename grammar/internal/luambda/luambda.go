@@ -71,8 +71,8 @@ func Read(b *tree.Builder) {
 		switch token.Kind {
 		case scan.Name:
 			name := b.Name(token)
-			if !name.Bound() && name.Global == nil && !b.Knows(token.Text) {
-				doubtFreeName(b, token)
+			if !name.Bound() && name.Global == nil && spelledFromBound(b, token.Text) && !b.Knows(token.Text) {
+				b.Note(ast.Warning, token.Offset, "%s is one free variable; spaces may be missing between its letters", scan.Quote(token.Text))
 			}
 			b.Add(b.Variable(name))
 		case '\\':
@@ -96,16 +96,6 @@ func Read(b *tree.Builder) {
 			b.Program.Main = b.Term
 			return
 		}
-	}
-}
-
-// doubtFreeName warns of a free name that is likelier to be another notation's syntax.
-func doubtFreeName(b *tree.Builder, token scan.Token) {
-	switch {
-	case token.Text == "=":
-		b.Note(ast.Warning, token.Offset, `"=" is a free variable here: Luambda has no definitions`).WithHint("lam has them: let NAME = TERM in TERM")
-	case spelledFromBound(b, token.Text):
-		b.Note(ast.Warning, token.Offset, "%s is one free variable; spaces may be missing between its letters", scan.Quote(token.Text))
 	}
 }
 
