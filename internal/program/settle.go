@@ -155,7 +155,8 @@ func (s *settler) refusal(ctx context.Context, resembled *format.Format) error {
 		return s.source.Errorf(firstVisible(s.source.Text), "this looks like %s, which panlam does not read", language).WithCode(ast.CodeForeignLanguage)
 	}
 	blamed := cmp.Or(resembled, format.Handwritten)
-	if resembled == nil && s.try(ctx, format.Usual).err != nil && s.foreignWord(nil) == nil && !s.hasLaTeX() {
+	isPlain := s.foreignWord(nil) == nil && !s.hasLaTeX() && s.try(ctx, format.Handwritten).says(ast.CodeOtherDialect) == nil
+	if resembled == nil && isPlain && s.try(ctx, format.Usual).err != nil {
 		blamed = format.Usual
 	}
 	err := s.try(ctx, blamed).err

@@ -56,6 +56,7 @@ func TestTheFormatIsSettled(t *testing.T) {
 func TestARefusalHasTheTrueCause(t *testing.T) {
 	for _, c := range []struct{ name, text, want string }{
 		{"typed", "(λx.x", `never closed`},
+		{"typed", "Lx.x", "not a sign for lambda"},
 		{"typed", "λx:Nat.x", "type"},
 		{"typed", "if a then b else c", "no if"},
 		{"typed", "λ λ 2 (2 1", "read as debruijn"},

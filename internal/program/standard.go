@@ -59,7 +59,7 @@ func (p *Program) noteStandardNames(ctx context.Context) {
 	free, _ := walk.Free(ctx, p.everything())
 	// Reading the library costs more than most evaluations, so its text is searched instead.
 	free = slices.DeleteFunc(free, func(name *ast.Symbol) bool {
-		return !isNumeral(name.Name) && !strings.Contains(std.Text, "\n"+name.Name+" ")
+		return !isNumeral(name.Name) && strings.Trim(name.Name, "SKI") != "" && !strings.Contains(std.Text, "\n"+name.Name+" ")
 	})
 	if len(free) > 0 {
 		p.note(ast.Note, "the text has %s", wording.FreeVariables(free)).

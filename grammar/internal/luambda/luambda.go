@@ -87,8 +87,7 @@ func Read(b *tree.Builder) {
 		case ')':
 			b.EndGroup(token)
 		case '.':
-			walk.Fail(b.Source.Errorf(token.Offset, `this "." follows no parameter`).
-				WithHint(`an abstraction is λx.x or \x.x; if the λ has become another character, the file's encoding is the cause`))
+			walk.Fail(strayDot(b.Source, token.Offset))
 		default:
 			b.RefuseOpenGroup()
 			b.EndTerm(token)
@@ -97,6 +96,15 @@ func Read(b *tree.Builder) {
 			return
 		}
 	}
+}
+
+// strayDot blames the encoding only if the text has something that a λ turns into.
+func strayDot(src *ast.Source, offset int) *ast.Diagnostic {
+	d := src.Errorf(offset, `this "." follows no parameter`).WithHint(`an abstraction is λx.x or \x.x`)
+	if strings.ContainsAny(src.Text[:offset], "?ÎëО") && !strings.Contains(src.Text, "λ") {
+		d.Hint += "; if the λ has become another character, the file's encoding is the cause"
+	}
+	return d
 }
 
 // spelledFromBound reports whether each letter of text is a variable in scope.
