@@ -109,12 +109,8 @@ func parseRoot[G any](p *parse, stream *lexer.PeekingLexer) *G {
 // nest too deeply, so as not to store millions that will be refused.
 func (p *parse) lex(tokens Lexer, terminator string) *lexer.PeekingLexer {
 	count, brackets, isWhole := 0, 0, false
-	next := func() (token Token) {
-		if isWhole || p.lexerFault != nil {
-			return Token{Offset: len(p.source.Text)}
-		}
+	next := func() Token {
 		defer walk.Recover(&p.lexerFault)
-		token = Token{Kind: unreadable, Offset: len(p.source.Text)}
 		found := tokens.Next()
 		if brackets > MaxNesting {
 			walk.Fail(p.tooNested(found.Offset))
@@ -132,7 +128,13 @@ func (p *parse) lex(tokens Lexer, terminator string) *lexer.PeekingLexer {
 	}
 	stream, _ := lexer.Upgrade(adapter(func() Token {
 		p.guard.Tick()
-		return next()
+		if isWhole || p.lexerFault != nil {
+			return Token{Offset: len(p.source.Text)}
+		}
+		if token := next(); p.lexerFault == nil {
+			return token
+		}
+		return Token{Kind: unreadable, Offset: len(p.source.Text)}
 	}))
 	return stream
 }
