@@ -24,7 +24,7 @@ func Advise(ctx context.Context, term *ast.Program, err error) error {
 	if program.DoesIO(term.IO) {
 		d.Hint += "; if this is a program with input and output, use run"
 	} else if others := valuesOf(ctx, term); len(others) > 0 {
-		d.WithHint("%s; this is %s", d.Hint, others[0]).WithCode(ast.CodeOtherEncoding).WithDetail(string(others[0].as))
+		return d.WithHint("%s; this is %s", d.Hint, others[0]).WithCode(ast.CodeOtherEncoding).WithDetail(string(others[0].as))
 	}
 	return err
 }
