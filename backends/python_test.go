@@ -397,11 +397,21 @@ func TestExpressionRuns(t *testing.T) {
 	}
 }
 
-// CPython compiles the deepest expression of each shape that is written, and not
+// CPython imports the deepest expression of each shape that is written, and not
 // one a tenth deeper, except that newer versions take longer chains of calls.
 func TestExpressionLimits(t *testing.T) {
 	repeat := strings.Repeat
-	script := "def compiles(text):\n try: compile(text, '', 'eval')\n except (SyntaxError, MemoryError, RecursionError): return False\n return True\n"
+	script := fmt.Sprintf(`import importlib, itertools, pathlib, sys
+folder, numbers = pathlib.Path(%q), itertools.count()
+sys.path.insert(0, str(folder))
+def imports(text):
+ name = f"term{next(numbers)}"
+ (folder / (name + ".py")).write_text("f = x = y = lambda _: f\n" + text)
+ importlib.invalidate_caches()
+ try: importlib.import_module(name)
+ except (SyntaxError, MemoryError, RecursionError, ValueError): return False
+ return True
+`, t.TempDir())
 	for name, shape := range map[string]func(n int) string{
 		"lambdas":   func(n int) string { return repeat("lambda x: ", n) + "x" },
 		"calls":     func(n int) string { return "f" + repeat("(x)", n) },
@@ -415,9 +425,9 @@ func TestExpressionLimits(t *testing.T) {
 			_, err := backends.PyExpr(t.Context(), parse(t, grammar.Python, shape(n+1)), roomy)
 			return err != nil && strings.Contains(err.Error(), "than CPython can parse")
 		})
-		script += fmt.Sprintf("assert compiles(%q), %q\n", written(t, "pyexpr", parse(t, grammar.Python, shape(deepest))), name)
+		script += fmt.Sprintf("assert imports(%q), %q\n", written(t, "pyexpr", parse(t, grammar.Python, shape(deepest))), name)
 		if name != "calls" {
-			script += fmt.Sprintf("assert not compiles(%q), %q\n", shape(deepest*11/10), name)
+			script += fmt.Sprintf("assert not imports(%q), %q\n", shape(deepest*11/10), name)
 		}
 	}
 	if got := outcome(t, script, ""); got != "" {

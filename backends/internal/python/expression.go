@@ -7,25 +7,27 @@ import (
 	"github.com/panlam/panlam/internal/walk"
 )
 
-// What CPython 3.9 to 3.13 can parse and compile, less a little for the code that
+// What CPython 3.9 to 3.13 can parse, compile and import, less a little for the code that
 // will stand around the expression.
 const (
 	maxParentheses      = 195  // of 200
 	maxExpressionHeight = 2900 // of 3,000
 	maxParserRules      = 5850 // of 6,000
+	// An import stores the code with marshal, which nests 2,000 deep at two a lambda.
+	maxLambdas = 990
 )
 
-// A nesting is how deep CPython's tokeniser and parser are at some place.
-type nesting struct{ parentheses, rules int }
+// A nesting is how deep CPython's tokeniser, parser and code objects are at some place.
+type nesting struct{ parentheses, rules, lambdas int }
 
 var (
-	inLambda   = nesting{0, 2}
-	inArgument = nesting{1, 24}
-	inGroup    = nesting{1, 28}
+	inLambda   = nesting{0, 2, 1}
+	inArgument = nesting{1, 24, 0}
+	inGroup    = nesting{1, 28, 0}
 )
 
 func (n nesting) plus(m nesting) nesting {
-	return nesting{n.parentheses + m.parentheses, n.rules + m.rules}
+	return nesting{n.parentheses + m.parentheses, n.rules + m.rules, n.lambdas + m.lambdas}
 }
 
 type expressionWriter struct {
@@ -48,7 +50,7 @@ func WriteExpression(out *emit.Output) {
 }
 
 func refuseDepth(what string) {
-	walk.Fail(ast.Diagnose(ast.Invalid, "pyexpr cannot hold this term: its %s would nest more deeply than CPython can parse", what).
+	walk.Fail(ast.Diagnose(ast.Invalid, "pyexpr cannot hold this term: its %s would nest more deeply than CPython can parse or import", what).
 		WithHint("the format python is a module, which works at any depth").WithCode(ast.CodeTooDeepForPython))
 }
 
@@ -57,6 +59,8 @@ func (w *expressionWriter) term(t *ast.Term, at nesting) {
 	switch {
 	case at.parentheses > maxParentheses:
 		refuseDepth("parentheses")
+	case at.lambdas > maxLambdas:
+		refuseDepth("lambdas")
 	case at.rules > maxParserRules:
 		refuseDepth("lambdas and parentheses")
 	case t.Kind() == ast.Lam:
