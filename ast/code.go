@@ -75,6 +75,9 @@ const (
 	CodeNoConvention      Code = "no-convention"      // the target expects one, and the source names none
 	CodeConventionUnsaved Code = "convention-unsaved" // Detail is the one that the target cannot record
 	CodeNumbersIgnored    Code = "numbers-ignored"    // Detail is the encoding that was asked for
+	CodeNameReplaced      Code = "name-replaced"      // the target's interpreters have a built-in of that name
+	CodeNameChanged       Code = "name-changed"       // so that they do not replace it
+	CodeNameRejected      Code = "name-rejected"      // the target's own parser cannot read it
 	CodeUncheckable       Code = "uncheckable"        // the output cannot be read back
 )
 

@@ -24,10 +24,15 @@ import (
 )
 
 // Lambada writes a program of applications and references, whose definitions
-// each use only iota and earlier ones.
+// each use only iota and earlier ones. A name that Lambada's runtimes have a built-in
+// for is given only to a definition among the Exports.
 func Lambada(ctx context.Context, p *ast.Program, maxBytes int) ([]byte, error) {
 	return emit.Run(ctx, "lambada", p, maxBytes, lambada.Write)
 }
+
+// LambadaReplaces reports whether Lambada's own runtimes put a built-in in the place
+// of a definition of this name.
+func LambadaReplaces(name string) bool { return lambada.Replaced(name) }
 
 // LOLA writes a closed program with indices below 26, no abstraction as the
 // function of an application, and at most 66 definitions, which may be recursive.
@@ -68,7 +73,7 @@ func Python(ctx context.Context, p *ast.Program, maxBytes int) ([]byte, error) {
 }
 
 // PyExpr writes a term without definitions as one Python expression, unless it
-// nests more deeply than CPython can parse.
+// nests more deeply than CPython can parse or import.
 func PyExpr(ctx context.Context, p *ast.Program, maxBytes int) ([]byte, error) {
 	return emit.Run(ctx, "pyexpr", p, maxBytes, python.WriteExpression)
 }

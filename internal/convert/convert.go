@@ -83,6 +83,12 @@ func Convert(ctx context.Context, p *program.Program, options Options) (*Convers
 		prepared.note(ast.Warning, "strict evaluation of this expression does not finish").
 			WithHint("the format python delays arguments").WithCode(ast.CodeNotStrict)
 	}
+	prepared.warnOfReplacedNames(t.Result)
+	if caution := prepared.target.Caution; caution != nil {
+		if d := caution(t.Text); d != nil {
+			d.File, prepared.notes = p.Name(), append(prepared.notes, d)
+		}
+	}
 	c := &Conversion{Output: t.Text, Judgement: verdict.Unverified.Because(""), Notes: prepared.notes, Passes: t.passes}
 	if options.NoVerify {
 		return c, nil
@@ -146,7 +152,7 @@ func (p *Prepared) Translate(ctx context.Context, maxSize int) (best *Translatio
 	for _, plan := range p.Plans() {
 		t, planErr := Follow(ctx, plan, p.Source)
 		if planErr == nil {
-			t.Text, planErr = p.target.Write(ctx, t.Result, maxSize)
+			t.Text, planErr = p.target.Write(ctx, p.withNamesKept(t.Result), maxSize)
 		}
 		switch {
 		case ctx.Err() != nil:

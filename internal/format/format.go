@@ -55,6 +55,12 @@ type Format struct {
 
 	Write func(ctx context.Context, p *ast.Program, maxBytes int) ([]byte, error)
 	Shape passes.Shape
+	// Replaces, if set, reports whether the format's own interpreters put a built-in in
+	// the place of a definition of this name.
+	Replaces func(name string) bool
+	// Caution, if set, returns a warning if the format's own tools cannot take a text
+	// that was written, and otherwise nil.
+	Caution func(text []byte) *ast.Diagnostic
 	// WrittenAs names the format that stands in for this one as a target, and
 	// WrittenAsSummary says what the result is.
 	WrittenAs, WrittenAsSummary string

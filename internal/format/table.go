@@ -9,7 +9,7 @@ import (
 
 // Usual is the format of a term that is typed or printed without naming one.
 var Usual = &Format{Name: "luambda", Extensions: []string{".luambda"}, Summary: "The usual notation, λx.x y",
-	Traits: Open | OneLine, Syntax: grammar.LuambdaSyntax, Write: backends.Luambda, Shape: passes.ShapeLuambda}
+	Traits: Open | OneLine, Syntax: grammar.LuambdaSyntax, Write: backends.Luambda, Shape: passes.ShapeLuambda, Caution: luambdaCaution}
 
 // Handwritten is the format of a text that is in no other.
 var Handwritten = &Format{Name: "lc", Extensions: []string{".lc", ".lambda"}, Summary: "Definitions and terms as people write them",
@@ -28,7 +28,7 @@ var All = []*Format{
 		Comment: "//", Language: lambdaTamago, marks: marked(`(?m)^\s*define\s[^\n]*=`).unless(hasLambda)},
 	{Name: "lambada", Extensions: []string{".lambada"}, Summary: "Iota with definitions, in postfix",
 		Traits: Definitions | VariableFree, Syntax: grammar.LambadaSyntax, Write: backends.Lambada, Shape: passes.ShapeLambada,
-		marks: marked(`\Au[ \n]u[ \n]`)},
+		Replaces: backends.LambadaReplaces, marks: marked(`\Au[ \n]u[ \n]`)},
 	{Name: "lazyk", Extensions: []string{".lazy"}, Summary: "A Lazy K program, written with backticks", IO: ast.IOLazyK,
 		Traits: VariableFree | OneLine, Comment: "#", Syntax: grammar.LazyKSyntax, Write: backends.LazyK, Shape: passes.ShapeLazyK,
 		marks: marked("\\A(?:\\s|#.*\\n)*(?:[`*][`*skiSKI]|[SKI(][SKI()]{3}(?:[SKI()\\s]|#.*)*\\z)")},

@@ -15,6 +15,7 @@ import (
 
 var spelling = naming.Spelling{
 	Allows:   func(r rune) bool { return r != ' ' && unicode.IsPrint(r) },
+	Avoids:   avoided,
 	Alphabet: naming.Letters + "0123456789!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~",
 }
 

@@ -24,6 +24,9 @@ type Spelling struct {
 	// Reserves, if set, reports whether a name of allowed characters is illegal
 	// all the same. Such a name must become legal behind "v_".
 	Reserves func(string) bool
+	// Avoids, if set, reports whether a legal name is one that a definition gets only if
+	// it is exported under that name.
+	Avoids func(string) bool
 	// Alphabet holds the ASCII characters that short names are made of.
 	Alphabet string
 }
@@ -39,6 +42,10 @@ func (s *Spelling) Legal(name string) bool {
 		}
 	}
 	return name != "" && (s.Reserves == nil || !s.Reserves(name))
+}
+
+func (s *Spelling) advisable(name string) bool {
+	return s.Legal(name) && (s.Avoids == nil || !s.Avoids(name))
 }
 
 func (s *Spelling) allows(r rune) bool { return r != utf8.RuneError && s.Allows(r) }
@@ -95,7 +102,8 @@ func Definitions(g *walk.Guard, p *ast.Program, spelling *Spelling, reserved ...
 		owners[export.Name()] = export.Symbol()
 	}
 	for i, def := range slices.Backward(p.Defs) {
-		if name := def.Symbol.Name; spelling.Legal(name) && !taken[name] && cmp.Or(owners[name], def.Symbol) == def.Symbol {
+		name := def.Symbol.Name
+		if !taken[name] && (owners[name] == def.Symbol && spelling.Legal(name) || owners[name] == nil && spelling.advisable(name)) {
 			names[i], taken[name] = name, true
 		}
 	}
@@ -108,7 +116,7 @@ func Definitions(g *walk.Guard, p *ast.Program, spelling *Spelling, reserved ...
 		} else if names[i] == "" {
 			stem := spelling.respell(def.Symbol.Name)
 			name := stem
-			for taken[name] || !spelling.Legal(name) {
+			for taken[name] || !spelling.advisable(name) {
 				tried[stem]++
 				name = numbered(stem, tried[stem]+1)
 			}
@@ -117,7 +125,7 @@ func Definitions(g *walk.Guard, p *ast.Program, spelling *Spelling, reserved ...
 	}
 	next := 0
 	for _, i := range mostUsedFirst(g, p, anonymous) {
-		for ; taken[names[i]] || !spelling.Legal(names[i]); next++ {
+		for ; taken[names[i]] || !spelling.advisable(names[i]); next++ {
 			names[i] = spelling.short(next)
 		}
 	}
