@@ -90,19 +90,8 @@ func (s Source) readUpTo(r io.Reader, expected int64, limit units.Size) ([]byte,
 
 // UnlessStopped waits for a call that may block, for as long as ctx lasts.
 func UnlessStopped[T any](ctx context.Context, file string, call func() (T, error)) (T, error) {
-	var result, none T
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		result, err = call()
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return result, err
-	case <-ctx.Done():
-	}
-	return none, program.InFile(file, walk.Interrupted(ctx))
+	result, err := walk.Await(ctx, call)
+	return result, program.InFile(file, err)
 }
 
 // Error words a failure of the system to read or write a file.

@@ -4,14 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 
 	"github.com/panlam/panlam/internal/exit"
+	"github.com/panlam/panlam/internal/walk"
 	"github.com/panlam/panlam/internal/wording"
 )
 
@@ -50,11 +49,13 @@ func Write(ctx context.Context, path string, data []byte, streams ...io.Writer) 
 	info, err := os.Stat(path)
 	switch stream := streamAt(info, streams); {
 	case stream != nil:
-		_, err = stream.Write(data)
+		_, err = walk.Interruptible(ctx, stream).Write(data)
 	case err == nil && !info.Mode().IsRegular():
 		_, err = UnlessStopped(ctx, path, func() (any, error) { return nil, writeInPlace(path, data) })
-	case err == nil || errors.Is(err, fs.ErrNotExist):
-		err = replaceFile(ctx, followLinks(path), data, info)
+	case err == nil:
+		err = replace(ctx, followLinks(path), data, info)
+	case errors.Is(err, fs.ErrNotExist):
+		err = create(ctx, followLinks(path), data)
 	}
 	if err == nil || exit.Of(err) != exit.Invalid {
 		return err
@@ -97,31 +98,4 @@ func followLinks(path string) string {
 		path = link
 	}
 	return path
-}
-
-// replaceFile writes beside path and renames. The old file, if any, gives its mode.
-func replaceFile(ctx context.Context, path string, data []byte, old fs.FileInfo) error {
-	if old != nil && old.Mode().Perm()&0o222 == 0 {
-		return fs.ErrPermission
-	}
-	signalled, stop := exit.CatchSignals(context.WithoutCancel(ctx))
-	defer stop()
-	folder, _ := filepath.Split(path)
-	draft := fmt.Sprintf("%s.panlam-%016x.tmp", folder, rand.Uint64())
-	file, err := os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return err
-	}
-	if old != nil {
-		_ = file.Chmod(old.Mode().Perm()) // some file systems have no modes
-	}
-	_, err = file.Write(data)
-	err = cmp.Or(err, file.Close(), signalled.Err())
-	if err == nil {
-		err = os.Rename(draft, path)
-	}
-	if err != nil {
-		_ = os.Remove(draft)
-	}
-	return err
 }
