@@ -78,9 +78,12 @@ func New(ctx context.Context, limits Limits, programs ...*ast.Program) (*Machine
 	if err := walk.Interrupted(ctx); err != nil {
 		walk.Fail(err)
 	}
+	limits.Memory = min(limits.Memory, maxMemory())
 	m := &Machine{ctx: ctx, limits: limits}
-	const maxImage = 1 << 32
 	if m.image = code.Compile(walk.NewGuard(ctx), min(limits.Memory, maxImage), programs...); m.image == nil {
+		if limits.Memory >= maxImage {
+			beyondReach("code", maxImage)
+		}
 		m.outOfMemory()
 	}
 	m.outside = m.image.Bytes()

@@ -3,6 +3,7 @@ package machine
 import (
 	"fmt"
 	"math"
+	"runtime"
 	"unsafe"
 
 	"github.com/panlam/panlam/ast"
@@ -16,11 +17,26 @@ const (
 	// a heap that the processor's cache still holds.
 	firstHeap, busyHeap = 1 << 12, 1 << 18
 	firstStack          = 1 << 9
-	maxRegion           = math.MaxInt32 / wordBytes * (1 + 3*(math.MaxInt>>62))
 	// A heap has room for several times the work of one collection: more while
 	// that is cheap in memory.
 	roomyFactor, roomyHeap, tightFactor = 16, 1 << 23, 3
 )
+
+// maxRegion is the most words in the heap or the stack: what 31 bits can count, or with
+// 32-bit addresses a quarter of that. It is a variable so that a test can reach it.
+var maxRegion int64 = math.MaxInt32 / wordBytes * (1 + 3*(math.MaxInt>>62))
+
+// maxImage is the most bytes of code.
+const maxImage = 1 << 32
+
+// maxMemory returns the most bytes that a machine may take. WebAssembly has 4 GiB in
+// all, of which Go reuses little as regions double, and Go cannot survive a refusal.
+func maxMemory() int64 {
+	if runtime.GOARCH == "wasm" {
+		return 1 << 30
+	}
+	return math.MaxInt64
+}
 
 // stepsPerCopiedWord keeps a step limit a measure of time when the heap is large.
 const stepsPerCopiedWord = 2
@@ -78,14 +94,29 @@ func (m *Machine) Close() {
 }
 
 func (m *Machine) outOfMemory() {
-	size := fmt.Sprintf("%d bytes", m.limits.Memory)
+	if m.limits.Memory == maxMemory() {
+		beyondReach("memory", maxMemory())
+	}
+	walk.Fail(ast.Diagnose(ast.Limit, "the evaluation needs more than %s of memory", describeSize(m.limits.Memory)).
+		WithHint("it may grow for ever; if it does not, raise the limit").WithCode(ast.CodeMemoryLimit))
+}
+
+// beyondReach ends the work at a bound of the machine's own.
+func beyondReach(what string, bytes int64) {
+	const mebibyte = 1 << 20
+	size := describeSize((bytes + mebibyte/2) / mebibyte * mebibyte)
+	walk.Fail(ast.Diagnose(ast.Limit, "the evaluation needs %s of more than %s, the most that panlam can address", what, size).
+		WithHint("it may grow for ever; a higher limit of memory would not help"))
+}
+
+func describeSize(bytes int64) string {
+	size := fmt.Sprintf("%d bytes", bytes)
 	for i, unit := range []string{"KiB", "MiB", "GiB"} {
-		if scale := int64(1) << (10 * (i + 1)); m.limits.Memory%scale == 0 {
-			size = fmt.Sprint(m.limits.Memory/scale, unit)
+		if scale := int64(1) << (10 * (i + 1)); bytes%scale == 0 {
+			size = fmt.Sprint(bytes/scale, unit)
 		}
 	}
-	walk.Fail(ast.Diagnose(ast.Limit, "the evaluation needs more than %s of memory", size).
-		WithHint("it may grow for ever; if it does not, raise the limit").WithCode(ast.CodeMemoryLimit))
+	return size
 }
 
 // open makes the stack, and a heap of which the first words are in use.
@@ -119,6 +150,9 @@ func (m *Machine) leastHeap(needed int) int64 { return int64(needed) + int64(nee
 // heapSize returns the size nearest to wanted that the limit allows.
 func (m *Machine) heapSize(needed, wanted, stack int) int {
 	least, most := m.leastHeap(needed), min((m.allowance()-int64(stack))/2, maxRegion)
+	if least > maxRegion {
+		beyondReach("a heap", maxRegion*wordBytes)
+	}
 	if least > most {
 		m.outOfMemory()
 	}
@@ -189,16 +223,19 @@ func (m *Machine) resizeHeap(size int) {
 // growStack doubles the stack, at the heap's expense if need be.
 func (m *Machine) growStack() {
 	old := len(m.stack.words)
-	size := min(2*int64(old), maxRegion)
+	size, least := min(2*int64(old), maxRegion), int64(old)+int64(old/8)
+	if size < least {
+		beyondReach("a stack", maxRegion*wordBytes)
+	}
 	if size+int64(old)+2*int64(len(m.heap.words)) > m.allowance() {
 		m.collect(0)
 		// The old stack is copied while the heap has no spare half.
-		least := m.leastHeap(int(m.next))
-		size = min(size, m.allowance()-least-max(least, int64(old)))
+		heap := m.leastHeap(int(m.next))
+		size = min(size, m.allowance()-heap-max(heap, int64(old)))
 		m.resizeHeap(m.heapSize(int(m.next), len(m.heap.words), int(max(size, 2*(size+int64(old))-m.allowance()))))
 		m.spare.free()
 	}
-	if size < int64(old+old/8) {
+	if size < least {
 		m.outOfMemory()
 	}
 	stack, growth := m.newRegion(int(size)), int(size)-old
