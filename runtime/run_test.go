@@ -196,6 +196,35 @@ func TestTheTimeLimitEndsAWaitForInput(t *testing.T) {
 	wantDiagnostic(t, err, ast.Limit, "time-limit")
 }
 
+func TestTheTimeLimitEndsABlockedWrite(t *testing.T) {
+	// One writes for ever, one writes and then computes, and one has ended.
+	for _, term := range []string{`Y (step 2)`, `step 2 omega`, `step 2 (exit 0)`} {
+		unread, writer := io.Pipe()
+		ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
+		_, err := runtime.Run(ctx, program(t, ast.IOLola, term), nil, writer, runtime.Limits{})
+		wantDiagnostic(t, err, ast.Limit, "time-limit")
+		cancel()
+		unread.CloseWithError(nil)
+	}
+}
+
+func TestAPanicInAStreamReachesTheCaller(t *testing.T) {
+	panics := func([]byte) (int, error) { panic("the caller's own") }
+	for name, c := range map[string]struct {
+		in  io.Reader
+		out io.Writer
+	}{"reader": {readerFunc(panics), io.Discard}, "writer": {strings.NewReader("a"), writerFunc(panics)}} {
+		t.Run(name, func(t *testing.T) {
+			defer func() {
+				if got := recover(); got != "the caller's own" {
+					t.Errorf("recovered %v", got)
+				}
+			}()
+			_, _ = runtime.Run(t.Context(), program(t, ast.IOBytes, `I`), c.in, c.out, ample)
+		})
+	}
+}
+
 func TestStreamsRunInConstantMemory(t *testing.T) {
 	const length = 300_000
 	input, tight := strings.Repeat("1", length), runtime.Limits{Memory: 256 << 10}

@@ -44,7 +44,7 @@ func (l Limits) forMachine() machine.Limits {
 // Run runs p under its convention, or under lola if it names none, and returns
 // its exit code. The program reads p.Input and then in, only on demand. Output
 // is flushed before each wait for input, and every few milliseconds. If ctx
-// ends during such a wait, that one call of in.Read is left pending.
+// ends while in.Read or out.Write is blocked, that one call is left pending.
 func Run(ctx context.Context, p *ast.Program, in io.Reader, out io.Writer, limits Limits) (exit int, err error) {
 	return drive.Run(ctx, p, in, out, limits.forMachine())
 }

@@ -78,6 +78,9 @@ var caughtSignals = sync.OnceValue(func() []os.Signal { return slices.DeleteFunc
 
 // CatchSignals returns a context that ends when the process is asked to.
 func CatchSignals(ctx context.Context) (context.Context, context.CancelFunc) {
+	if len(caughtSignals()) == 0 { // to NotifyContext, that means all
+		return context.WithCancel(ctx)
+	}
 	return signal.NotifyContext(ctx, caughtSignals()...)
 }
 

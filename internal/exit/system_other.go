@@ -5,6 +5,7 @@ package exit
 import "os"
 
 var (
-	stopSignals      = []os.Signal{os.Interrupt}
+	// WebAssembly has no signals.
+	stopSignals      []os.Signal
 	closedPipeErrors []error
 )

@@ -1,4 +1,5 @@
-// Package walk holds the traversals of terms that every stage needs.
+// Package walk holds the traversals of terms that every stage needs, and the means by
+// which a context ends them, or a blocked read or write.
 //
 // Terms nest a million deep and Go cannot recover from a stack overflow, so a
 // recursive function over terms opens with a Guard:
@@ -15,6 +16,7 @@ package walk
 import (
 	"context"
 	"errors"
+	"runtime"
 
 	"github.com/panlam/panlam/ast"
 )
@@ -56,6 +58,11 @@ func (g *Guard) poll() {
 // Interrupted returns nil while ctx is live, a Limit Diagnostic after its
 // deadline, and context.Canceled once it is cancelled.
 func Interrupted(ctx context.Context) error {
+	// WebAssembly has one thread and no preemption, so whatever would end ctx runs only
+	// when it is given a turn.
+	if runtime.GOARCH == "wasm" {
+		runtime.Gosched()
+	}
 	err := ctx.Err()
 	if errors.Is(err, context.DeadlineExceeded) {
 		return ast.Diagnose(ast.Limit, "the time limit was reached").WithHint("raise it").WithCode(ast.CodeTimeLimit)

@@ -1,6 +1,7 @@
 package drive
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -26,7 +27,7 @@ type streams struct {
 }
 
 func newStreams(ctx context.Context, p *ast.Program, in io.Reader, out io.Writer) *streams {
-	s := &streams{ctx: ctx, in: in, out: out, unread: trailing.Input(p)}
+	s := &streams{ctx: ctx, in: in, out: walk.Interruptible(ctx, out), unread: trailing.Input(p)}
 	if in == nil {
 		s.readErr = io.EOF
 	}
@@ -64,24 +65,15 @@ func (s *streams) readBits(most int) (bits []byte) {
 	return bits
 }
 
-// fill reads on another goroutine, since a Reader cannot be interrupted.
 func (s *streams) fill() {
 	if s.buffer == nil {
 		s.buffer = make([]byte, bufferSize)
 	}
-	var n int
-	ended := make(chan error, 1)
-	go func() {
-		var err error
-		n, err = s.in.Read(s.buffer)
-		ended <- err
-	}()
-	select {
-	case s.readErr = <-ended:
-		s.unread = s.buffer[:n]
-	case <-s.ctx.Done():
-		walk.Fail(walk.Interrupted(s.ctx))
+	n, err := walk.Await(s.ctx, func() (int, error) { return s.in.Read(s.buffer) })
+	if err := walk.Interrupted(s.ctx); err != nil {
+		walk.Fail(err)
 	}
+	s.unread, s.readErr = s.buffer[:n], err
 }
 
 func (s *streams) write(b byte) {
@@ -96,10 +88,11 @@ func (s *streams) flush() error {
 		return nil
 	}
 	s.unwritten = output[:0]
-	if _, err := s.out.Write(output); err != nil {
-		return fmt.Errorf("writing the program's output: %w", err)
+	_, err := s.out.Write(output)
+	if err == nil {
+		return nil
 	}
-	return nil
+	return cmp.Or(walk.Interrupted(s.ctx), fmt.Errorf("writing the program's output: %w", err))
 }
 
 func (s *streams) mustFlush() {
