@@ -25,7 +25,7 @@ var layers = [][]string{
 	{"."},
 	{"internal/exit", "internal/watchdog"},
 	{"internal/session", "internal/files"},
-	{"internal/batch"},
+	{"internal/batch", "internal/editor"},
 	{"cmd"},
 }
 
