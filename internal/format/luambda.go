@@ -28,3 +28,17 @@ func luambdaCaution(text []byte) *ast.Diagnostic {
 	return ast.Diagnose(ast.Warning, "the parser of Luambda's specification rejects a name that shares a byte with λ: %s", wording.Names(names)).
 		WithHint("panlam reads the result; for that parser, use names in ASCII").WithCode(ast.CodeNameRejected)
 }
+
+// uniBytes is a size of packed term at which Tromp's uni is near to overrunning the memory
+// that it starts with. It does not grow that while it loads a program.
+const uniBytes = 16 << 10
+
+// uniCaution returns the caution for a format with so many bits to the byte.
+func uniCaution(bitsPerByte int) func([]byte) *ast.Diagnostic {
+	return func(text []byte) *ast.Diagnostic {
+		if len(text)*bitsPerByte < 8*uniBytes {
+			return nil
+		}
+		return ast.Diagnose(ast.Note, "Tromp's uni may crash on a program of this size unless it is started as uni -xx, with more x for a larger one")
+	}
+}

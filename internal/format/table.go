@@ -20,10 +20,10 @@ var Handwritten = &Format{Name: "lc", Extensions: []string{".lc", ".lambda"}, Su
 var All = []*Format{
 	{Name: "blc", Extensions: []string{".blc"}, Summary: "Binary lambda calculus, as the characters 0 and 1",
 		Traits: TrailingInput | OneLine, Syntax: grammar.BLCSyntax, Write: backends.BLC, Shape: passes.ShapeBLC,
-		MayBe: "blc8", marks: marked(`\A\s*(?:[01][01\s]*|\n)\z|\A\s*(?:(?:#|--|//).*\s+)*(?:[01]\s*){4}`)},
+		Caution: uniCaution(1), MayBe: "blc8", marks: marked(`\A\s*(?:[01][01\s]*|\n)\z|\A\s*(?:(?:#|--|//).*\s+)*(?:[01]\s*){4}`)},
 	{Name: "pylambda", Extensions: []string{".pylambda"}, Summary: "An imperative language of integers and booleans", IO: ast.IOLola,
 		Traits: ChurchNumbers, Comment: "//", Language: pyLambda, WrittenAs: "python", WrittenAsSummary: "Python with Church numbers",
-		marks: marked(`(?m)(?:^|[;{])\s*(?:(?:print|input)\s[^\n"]*;|(?:while|if)\s.*\{)`).unless(hasLambda).unless(marked(`=>|function`))},
+		marks: marked(`(?m)(?:^|[;{])\s*(?:(?:print|input)\s[^\n"]*;|(?:while|if)\s.*\{)`).unless(hasLambda).unless(marked(`=>|->|\b(?:function|lambda|fun)\b`))},
 	{Name: "tamago", Extensions: []string{".tamago"}, Summary: "Lambda Tamago, a lazy functional language", IO: ast.IOLola,
 		Comment: "//", Language: lambdaTamago, marks: marked(`(?m)^\s*define\s[^\n]*=`).unless(hasLambda)},
 	{Name: "lambada", Extensions: []string{".lambada"}, Summary: "Iota with definitions, in postfix",
@@ -56,5 +56,6 @@ var All = []*Format{
 	{Name: "latex", Extensions: []string{".tex"}, Summary: "The same, set in LaTeX", StyleOf: "lc",
 		Traits: Open | Definitions, Comment: "%", Syntax: grammar.LCSyntax, Write: backends.LaTeX, Shape: passes.ShapeLC},
 	{Name: "blc8", Extensions: []string{".blc8"}, Summary: "Binary lambda calculus, packed in bytes", IO: ast.IOBytes,
-		Traits: Binary | TrailingInput, Syntax: grammar.BLC8Syntax, Write: backends.BLC8, Shape: passes.ShapeBLC, MayBe: "blc"},
+		Traits: Binary | TrailingInput, Syntax: grammar.BLC8Syntax, Write: backends.BLC8, Shape: passes.ShapeBLC,
+		Caution: uniCaution(8), MayBe: "blc"},
 }

@@ -84,7 +84,7 @@ func (s *Scope) Define(ctx context.Context, definition, name string, data []byte
 	if err != nil {
 		return nil, err
 	}
-	if len(p.terms) > 1 {
+	if options.Typed && p.library || len(p.terms) > 1 {
 		return nil, wording.Invalid(name, "%s needs one term, and no more, as its definition", definition)
 	}
 	free, err := walk.Free(ctx, &ast.Program{Main: p.term.Main})
