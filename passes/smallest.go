@@ -16,6 +16,9 @@ import (
 const (
 	// A look at a term costs less with weights than with bracket abstraction.
 	spelledEffort, abstractedEffort = 80, 160
+	// Where an index costs its size, as in BLC, the place of every binding counts, and
+	// there are many more ways to settle.
+	indexedEffort, indexedStarts = 320, 8
 	// With more variables than this, routers beat classic abstraction.
 	fewVariables = 5
 	// Up to this size, Lambada may be shorter without definitions of routers.
@@ -58,7 +61,7 @@ func (pl planner) searchDefinitions() []Plan {
 
 func (pl planner) searchDefinedRouters() []Plan {
 	routed := search.Routed(bracket.DirectorCost, len("I "), pl.eta)
-	searchRouted := pl.search(spelledEffort, func(*walk.Guard) func(int) search.Cost { return only(routed) })
+	searchRouted := pl.search(search.Options{Effort: spelledEffort}, func(*walk.Guard) func(int) search.Cost { return only(routed) })
 	plans := []Plan{slices.Concat(pl.opening(), pl.fit(pl))}
 	// In a large program the search spoils more repetitions than it saves.
 	if walk.Size(pl.program) <= 2*search.LargestWhole {
@@ -90,21 +93,27 @@ func shareClosed(definitionCost, useCost int) Pass {
 
 func only(cost search.Cost) func(int) search.Cost { return func(int) search.Cost { return cost } }
 
-func (pl planner) search(effort int, costs func(*walk.Guard) func(outerVariables int) search.Cost) Pass {
+func (pl planner) search(options search.Options, costs func(*walk.Guard) func(outerVariables int) search.Cost) Pass {
 	return pass("search", func(g *walk.Guard, p *ast.Program) []ast.Step {
-		return search.Program(g, p, search.Options{Cost: costs(g), Eta: pl.eta, Effort: effort})
+		options := options
+		options.Cost, options.Eta = costs(g), pl.eta
+		return search.Program(g, p, options)
 	})
 }
 
 func (pl planner) searchSpelled() Pass {
-	return pl.search(spelledEffort, func(*walk.Guard) func(int) search.Cost { return only(pl.weights) })
+	options := search.Options{Effort: spelledEffort, Functions: true}
+	if pl.weights.Index > 0 {
+		options.Effort, options.Starts = indexedEffort, indexedStarts
+	}
+	return pl.search(options, func(*walk.Guard) func(int) search.Cost { return only(pl.weights) })
 }
 
 // searchCombinators makes one term of a program, searches for the spelling whose
 // code is shortest, and abstracts that.
 func (pl planner) searchCombinators() Plan {
 	costs := pl.combinatorCosts
-	searchPass := pl.search(abstractedEffort, func(g *walk.Guard) func(int) search.Cost {
+	searchPass := pl.search(search.Options{Effort: abstractedEffort, Functions: true}, func(g *walk.Guard) func(int) search.Cost {
 		exact, routed := search.Abstracted(costs, pl.eta), search.Routed(bracket.RouterCosts(g), 1, pl.eta)
 		return func(outerVariables int) search.Cost {
 			if outerVariables <= fewVariables {

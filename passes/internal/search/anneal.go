@@ -1,6 +1,7 @@
 package search
 
 import (
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -38,9 +39,7 @@ type annealer struct {
 	cost     Cost
 	eta      bool
 	maxSteps int
-	// work counts the nodes looked at.
-	work    int
-	renamed []int32
+	renamed  []int32
 
 	current, best *state
 	analysed      term
@@ -53,19 +52,43 @@ type annealer struct {
 	seen map[uint64]*state
 }
 
-// anneal returns the cheapest term that it finds in so much work. It goes on from
-// the best so far in each round, taking moves that cost more with a likelihood
-// that falls as the round goes by.
+// anneal returns the cheapest term that it finds in so much work. An early gain can
+// be a trap, as inlining a fixpoint combinator often is, and no heat undoes it. So it
+// makes several starts, and keeps the better half of them until one is left.
 func anneal(g *walk.Guard, w *window, options *Options, work, maxSteps int) *state {
 	a := &annealer{guard: g, window: w, cost: options.Cost(w.outer), eta: options.Eta, maxSteps: maxSteps, seen: map[uint64]*state{}}
 	a.random = rand.New(rand.NewPCG(1, uint64(len(w.nodes))))
+	a.makesFunctions = options.Functions
 	a.best = &state{nodes: w.nodes}
 	a.adopt(a.best)
 	a.best.cost = a.costOf(&a.analysed)
+	starts := min(options.Starts, work/(effortPerStart*len(w.nodes)*len(w.nodes)))
+	halvings := bits.Len(uint(starts / 2))
+	field := slices.Repeat([]*state{a.best}, 1<<halvings)
+	for {
+		for i, s := range field {
+			field[i] = a.improve(s, work/(halvings+1)/len(field))
+		}
+		if len(field) == 1 {
+			return field[0]
+		}
+		slices.SortStableFunc(field, func(x, y *state) int { return x.cost - y.cost })
+		field = field[:len(field)/2]
+	}
+}
+
+// effortPerStart is the least that lets a start settle.
+const effortPerStart = 40
+
+// improve goes on from the best so far in each round, taking moves that cost more
+// with a likelihood that falls as the round goes by.
+func (a *annealer) improve(from *state, work int) *state {
+	a.best = from
+	spent := a.work
 	for round, heat := range heats {
-		begin, end := a.work, work*(round+1)/len(heats)
+		begin, end := a.work, spent+work*(round+1)/len(heats)
 		for a.adopt(a.best); a.work < end; {
-			g.Tick()
+			a.guard.Tick()
 			a.try(heat * a.cost.unit() * (end - a.work) / (end - begin))
 		}
 	}
@@ -116,7 +139,7 @@ func (a *annealer) try(heat int) {
 	for i := 0; ok && i < longestCascade; i++ {
 		next := &a.cascade[i]
 		next.nodes, a.out = a.out, next.nodes
-		a.analyse(&next.term, len(from.nodes))
+		a.analyse(&next.term, len(from.nodes)+maxParameters)
 		if next.certificate, next.cost = cert, a.costOf(&next.term); next.cost <= a.cascade[cheapest].cost {
 			cheapest = i
 		}

@@ -2,7 +2,8 @@ package search
 
 // A term is cheap if it, and every thunk that it makes, reaches a value in a few
 // steps, whatever its variables hold. Evaluating a cheap term again costs a
-// constant, so it may be copied or moved into a function.
+// constant, so it may be copied or moved into a function. So may Ω, since an
+// evaluation that never ends is never made a second time.
 
 const cheapSteps = 400
 
@@ -52,6 +53,9 @@ func (p *cheapnessTest) reachesValue(c closure) bool {
 	for p.fuel--; p.fuel > 0; p.fuel-- {
 		switch p.kind(c.at) {
 		case application:
+			if p.isSelfApplication(c.at) && p.isSelfApplier(p.resolve(closure{c.at + 1, c.env}).at) {
+				return true // Ω
+			}
 			arg := p.resolve(closure{p.argument(c.at), c.env})
 			if p.kind(p.argument(c.at)) == application && !p.isKnownKnot(arg) {
 				p.thunks = append(p.thunks, arg)
@@ -113,6 +117,11 @@ func (t *term) isSelfApplication(at int32) bool {
 	return t.kind(at) == application && t.kind(at+1) == variable && t.isUseOf(at+2, t.nodes[at+1].number())
 }
 
+// isSelfApplier holds for  λx.x x.
+func (t *term) isSelfApplier(at int32) bool {
+	return t.kind(at) == abstraction && t.isSelfApplication(at+1) && t.isUseOf(at+2, at)
+}
+
 // takesOnlyItself holds for the second binder of  (λx.x x) (λx.… (x x) …),  the
 // heart of a fixpoint, if x occurs in no other way.
 func (t *term) takesOnlyItself(binder int32) bool {
@@ -124,7 +133,7 @@ func (t *term) takesOnlyItself(binder int32) bool {
 	if t.kind(fun) == variable && t.facts[t.nodes[fun].number()].applied != none {
 		fun = t.value(t.nodes[fun].number())
 	}
-	if t.kind(fun) != abstraction || !t.isSelfApplication(fun+1) || !t.isUseOf(fun+2, fun) {
+	if !t.isSelfApplier(fun) {
 		return false
 	}
 	for at := f.first; f.uses > 0 && at <= f.last; at++ {

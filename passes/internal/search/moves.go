@@ -7,6 +7,8 @@ import "math/rand/v2"
 // abstraction of a let, it must also reduce the lets in between.
 type certificate struct {
 	before, after span
+	// calls are further applications to reduce in the new term.
+	calls []int32
 	// relocates is set instead if the move only put a let in another place.
 	relocates bool
 }
@@ -19,6 +21,18 @@ type mover struct {
 	cheapnessTest cheapnessTest
 	out           []node
 	found         []int32
+	// work counts the nodes looked at.
+	work int
+
+	makesFunctions bool
+	calls          []call
+	// paired gives, for a binder of one subterm, that of another being compared with it.
+	paired []int32
+	// toFold is what parameterise has just made, if its arity is not 0.
+	toFold struct {
+		function int32
+		arity    int
+	}
 }
 
 func (m *mover) pick(positions []int32) int32 { return positions[m.random.IntN(len(positions))] }
@@ -167,6 +181,9 @@ const longestGrowth = 60
 
 // any makes a move at random, if the one that it picks is possible.
 func (m *mover) any(t *term) (_ certificate, ok bool) {
+	if m.makesFunctions && m.random.IntN(6) == 0 {
+		return m.anyFunction(t)
+	}
 	switch choice := m.random.IntN(16); {
 	case choice < 6 || len(t.places) == 0:
 		return m.extract(t, m.random.Int32N(int32(len(t.nodes))), choice == 0)
@@ -188,6 +205,10 @@ func (m *mover) any(t *term) (_ certificate, ok bool) {
 
 // followUp makes a shrinking move that the previous one has made possible.
 func (m *mover) followUp(t *term, eta bool) (_ certificate, ok bool) {
+	if made := m.toFold; made.arity > 0 {
+		m.toFold.arity = 0
+		return m.fold(t, made.function, made.arity)
+	}
 	for _, let := range t.lets {
 		uses, value := t.facts[let].uses, t.value(let)
 		isNew := (t.nodes[let]|t.nodes[value])&moved != 0

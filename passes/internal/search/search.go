@@ -1,9 +1,10 @@
 // Package search looks for the cheapest spelling of a term by simulated annealing.
 //
 // Its moves are β-reduction, whole or at one place; moving a let; extracting a
-// common subterm; and η-reduction if allowed. None repeats more than a constant
-// amount of work that the term had shared. The random numbers are seeded and the
-// budget counts nodes, so the result is the same on every machine.
+// common subterm; making one function of similar subterms; and η-reduction if
+// allowed. None repeats more than a constant amount of work that the term had
+// shared. The random numbers are seeded and the budget counts nodes, so the result
+// is the same on every machine.
 //
 // A move takes time linear in the term. A large term is therefore cut into
 // windows, which are searched one by one and proved side by side.
@@ -21,6 +22,10 @@ type Options struct {
 	Eta  bool
 	// Effort is the work allowed, in looks at the whole window for each of its nodes.
 	Effort int
+	// Starts is the most fresh starts among which to divide that work.
+	Starts int
+	// Functions allows the moves that make a function of similar subterms.
+	Functions bool
 }
 
 const (

@@ -129,6 +129,9 @@ func (t *term) innermostFree(at int32) int32 {
 	return innermost
 }
 
+// same is alike for subterms of any size.
+func (t *term) same(a, b int32) bool { return t.size(a) == t.size(b) && t.alike(a, b) }
+
 // alike reports whether two subterms of one size differ only in their own binders.
 func (t *term) alike(a, b int32) bool {
 	other := t.nodes[b:]

@@ -108,6 +108,9 @@ func (w *window) build(step int, scratch *term, arriving, leaving map[*ast.Term]
 	}
 	if step > 0 {
 		mark(arriving, s.certificate, s.certificate.after)
+		for _, at := range s.certificate.calls {
+			arriving[built[at]] = true
+		}
 	}
 	if step+1 < len(w.path) {
 		mark(leaving, w.path[step+1].certificate, w.path[step+1].certificate.before)
