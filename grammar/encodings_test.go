@@ -54,6 +54,9 @@ func TestEncodingsAndHabits(t *testing.T) {
 		{"python", "# café\nK = (lambda é:\n  lambda y: é)\nK(K)\n"},
 		{"python", frozenModule(t, "bits")},
 		{"blc", "00 00\n110\n"},
+		{"lc", "-- café\nk = λα y.\n  α\n; é\ni x = x\n  x\nk i 2\n"},
+		{"latex", "% café\n$\\mathit{k} = \\lambda x\\;y.\\;x$\\\\\n$\\quad y$\\\\\n$k\\ k$\n"},
+		{"debruijn", "# café\nλ λ\n  2 (2 1)\n"},
 		{"lazyk", "# café\n``s k\n1 1100\n"},
 	} {
 		want := describe(mustRead(t, c[0], c[1]))
@@ -72,6 +75,7 @@ func TestLegacyCodePages(t *testing.T) {
 	western, greek := encoded(charmap.Windows1252), encoded(charmap.Windows1253)
 	for format, text := range map[string]string{
 		"lola": "\\a café…", "lam": "\\x.x -- café…", "python": "'café'\nlambda x: x # café…", "lazyk": "i # café…",
+		"lc": "\\x.x /* café… */", "debruijn": "\\1 -- café…",
 	} {
 		if got, want := describe(mustRead(t, format, western(text))), describe(mustRead(t, format, text)); got != want {
 			t.Errorf("%s with a legacy comment is %s, not %s", format, got, want)
@@ -80,6 +84,7 @@ func TestLegacyCodePages(t *testing.T) {
 	for _, c := range [][2]string{
 		{"lambada", western("u é\né ")}, {"lambada", western("u\u00a0u  ")}, {"lola", western("é\\a")}, {"luambda", greek("λx.x")},
 		{"luambda", "?x.x"}, {"luambda", "Î»x.x"}, {"luambda", "\ufffdx.x"}, {"lam", greek("λx.x")}, {"lam", "?x.x"}, {"lam", "Î»x.x"},
+		{"lc", greek("λx.x")}, {"lc", "?x.x"}, {"lc", "i = Î»x.x"}, {"lc", "\ufffdx.x"}, {"debruijn", greek("λ1")}, {"debruijn", "Î»1"},
 		{"python", western("lambda é: é")}, {"blc", western("00\u00a010")}, {"lazyk", western("s\u00a0k")},
 	} {
 		if _, _, err := readBytes(c[0], []byte(c[1])); err == nil || !strings.Contains(err.Error(), "encoding") {
@@ -95,7 +100,7 @@ func TestDamagedFilesNameTheCause(t *testing.T) {
 		"x \u200by":             "invisible character U+200B",
 		"a b c d e f g h i\x00": "NUL byte",
 	} {
-		for _, format := range []string{"luambda", "lam"} {
+		for _, format := range []string{"luambda", "lam", "lc"} {
 			if _, _, err := readBytes(format, []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 				t.Errorf("%s %q: got %v, want %s", format, text, err, want)
 			}

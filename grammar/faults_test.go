@@ -76,6 +76,8 @@ var nestings = map[string]func(n int) string{
 	"python/arguments":  func(n int) string { return strings.Repeat("f(", n) + "x" + strings.Repeat(")", n) },
 	"blc/binders":       func(n int) string { return strings.Repeat("00", n) + "10" },
 	"lazyk/backticks":   func(n int) string { return strings.Repeat("`k", n) + "i" },
+	"lc/brackets":       func(n int) string { return strings.Repeat("(", n) + "x" + strings.Repeat(")", n) },
+	"debruijn/squares":  func(n int) string { return strings.Repeat("[", n) + "0" + strings.Repeat("]", n) },
 }
 
 func TestNestingLimit(t *testing.T) {

@@ -32,6 +32,20 @@ var notations = map[string]notation{
 	"ski":     {grammar.LazyK, backends.SKI},
 	"iota":    {grammar.LazyK, backends.Iota},
 	"jot":     {grammar.LazyK, backends.Jot},
+
+	"lc":       {readerOf(grammar.LCSyntax), backends.LC},
+	"latex":    {readerOf(grammar.LCSyntax), backends.LaTeX},
+	"debruijn": {readerOf(grammar.DeBruijnSyntax), backends.DeBruijn},
+}
+
+func readerOf(syntax *grammar.Syntax) func(context.Context, *ast.Source) (*ast.Program, []*ast.Diagnostic, error) {
+	return func(ctx context.Context, src *ast.Source) (*ast.Program, []*ast.Diagnostic, error) {
+		result, err := syntax.Read(ctx, src, grammar.Options{})
+		if err != nil {
+			return nil, nil, err
+		}
+		return result.Program, result.Notes, nil
+	}
 }
 
 const sizeLimit = 64 << 20

@@ -22,6 +22,9 @@ func FuzzBLC8(f *testing.F)    { fuzzReader(f, "blc8", nil) }
 func FuzzLazyK(f *testing.F)   { fuzzReader(f, "lazyk", spellOutIota) }
 func FuzzPython(f *testing.F)  { fuzzReader(f, "python", fitModule) }
 
+func FuzzLC(f *testing.F)       { fuzzReader(f, "lc", hasWritableNames) }
+func FuzzDeBruijn(f *testing.F) { fuzzReader(f, "debruijn", nil) }
+
 // FuzzPythonModule varies what stands between the runtime and the trailer.
 func FuzzPythonModule(f *testing.F) {
 	runtime, rest, _ := strings.Cut(frozenModule(f, "none"), "# End of the runtime.\n")
@@ -36,7 +39,7 @@ func FuzzPythonModule(f *testing.F) {
 type fitter func(*ast.Program) (*ast.Program, bool)
 
 func fuzzReader(f *testing.F, format string, fit fitter) {
-	for _, c := range readings[format] {
+	for _, c := range slices.Concat(readings[format], handwritten[format]) {
 		f.Add([]byte(c[0]))
 	}
 	if format != "blc8" {

@@ -43,6 +43,10 @@ var shapers = map[string]shaper{
 	"ski":     {combinators: []ast.Def{combinator.S, combinator.K, combinator.I}},
 	"iota":    {combinators: []ast.Def{combinator.Iota}},
 	"jot":     {combinators: []ast.Def{combinator.S, combinator.K}},
+
+	"lc":       {definitions: true, recursive: true, free: true},
+	"latex":    {definitions: true, recursive: true, free: true},
+	"debruijn": {},
 }
 
 func awkwardSymbol(random *rand.Rand) *ast.Symbol {
@@ -122,7 +126,7 @@ func TestInputSurvives(t *testing.T) {
 func TestDeepTermsReadBack(t *testing.T) {
 	const depth = 100_000
 	tower := combinator.Lambda(strings.Repeat("x", depth), ast.NewVar(0))
-	for _, format := range []string{"lola", "luambda", "lam", "blc", "blc8"} {
+	for _, format := range []string{"lola", "luambda", "lam", "blc", "blc8", "lc", "latex", "debruijn"} {
 		roundTrip(t, format, &ast.Program{Main: testkit.Numeral(depth)})
 		roundTrip(t, format, &ast.Program{Main: tower})
 	}

@@ -74,7 +74,7 @@ func BenchmarkLambdaLisp(b *testing.B) {
 
 func BenchmarkRefuseOpenParentheses(b *testing.B) {
 	text := strings.Repeat("(", 3_000_000)
-	for _, format := range []string{"luambda", "lam", "python", "lazyk"} {
+	for _, format := range []string{"luambda", "lam", "python", "lazyk", "lc", "debruijn"} {
 		measure(b, format, text, func() {
 			if _, _, err := readBytes(format, []byte(text)); err == nil {
 				b.Fatal("the text is accepted")

@@ -65,7 +65,7 @@ var shapes = map[Shape]shapeRow{
 	ShapeLC: {
 		variables: true, recursion: true, keepsNames: true,
 		weights: search.Weights{Abstraction: len(" x"), Application: 1, Leaf: 1, Redex: 2, Nested: 2},
-		fit:     always(), searches: planner.searchDefinitions,
+		fit:     always(pass("recur by name", defs.Recursion)), searches: planner.searchDefinitions,
 	},
 	ShapePython: {
 		variables: true, recursion: true, keepsNames: true,

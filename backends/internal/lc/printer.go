@@ -124,7 +124,7 @@ func (p *printer) part(t *ast.Term, enclosed bool) {
 			p.nextName()
 		}
 		p.text(p.dot, 1)
-		p.gap(level, p.breaksBefore(level, true))
+		p.gap(level, p.breaksBefore(level, t.Kind() == ast.App && t.Fun().Height() == 0))
 		p.part(t, false)
 	case ast.App:
 		head, args := walk.Spine(t)

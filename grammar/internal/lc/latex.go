@@ -3,6 +3,8 @@ package lc
 import (
 	"regexp"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/panlam/panlam/grammar/internal/scan"
 	"github.com/panlam/panlam/internal/lcname"
@@ -21,11 +23,16 @@ func (l *lexer) backslash(rest string) {
 		l.command(rest)
 	case len(rest) > 2 && rest[2] != '.' && sureLaTeX.MatchString(rest[:min(len(rest), 24)]), strings.HasPrefix(rest, `\,`):
 		l.metLaTeX = true
-	case strings.HasPrefix(rest, `\ `) && l.follows(scan.Name, ')', '.') && l.usesGreekLambda() && !parametersAndDot.MatchString(rest):
-		l.Offset += 2
+	case isSpace(rest[1:]) && rest[1] != '\n' && l.follows(scan.Name, ')', '.') && l.usesGreekLambda() && !parametersAndDot.MatchString(rest):
+		l.Offset++
 	default:
 		l.mark('\\', 1)
 	}
+}
+
+func isSpace(text string) bool {
+	r, _ := utf8.DecodeRuneInString(text)
+	return unicode.IsSpace(r)
 }
 
 // usesGreekLambda reports whether a nearby lambda before the cursor is no backslash.
@@ -43,7 +50,7 @@ func (l *lexer) usesGreekLambda() bool {
 func (l *lexer) latexMark(rest string) bool {
 	switch rest[0] {
 	case '$':
-		isSpaced := l.indent == midLine && !l.isGlued() && l.dollars%2 == 0 && strings.HasPrefix(rest, "$ ")
+		isSpaced := l.indent == midLine && !l.isGlued() && l.dollars%2 == 0 && isSpace(rest[1:])
 		if isSpaced && !l.lastIs('=') {
 			l.refuse(dollarOperator, 1)
 			return true
@@ -94,9 +101,9 @@ var asciiLetters = scan.NewClass(func(r rune) bool { return r < 0x80 && lcname.I
 func (l *lexer) command(rest string) {
 	width := min(1+max(1, asciiLetters.Span(rest[1:])), len(rest))
 	switch name := rest[1:width]; {
-	case name == "\n" || name == "":
+	case name == "" || isSpace(rest[1:]):
 		l.Offset++
-	case unprinted[name] || name == " ":
+	case unprinted[name]:
 		l.Offset += width
 	case name == `\`:
 		l.Offset += width
