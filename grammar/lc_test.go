@@ -38,6 +38,8 @@ var handwritten = map[string][][2]string{
 		{"let f b = b z (f \\x y.x) in f \\x y.y", "z"},
 		{"let x = a in\nlet x = f x in\nx", "f a"},
 		{"g = p\n\\y. let g = g y\nin g", "λy.p y"},
+		{"((λx.x x) (λy.(a y)))", "a (λy.a y)"},
+		{"(f)(a)(b) ((g)c)", "f a b (g c)"},
 		{"main = a\nb", "a"},
 		{"print a\nprintln b\neval c", "c"},
 		{"print x = x x\nprint a", "a a"},

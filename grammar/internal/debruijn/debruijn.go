@@ -33,7 +33,7 @@ func Read(b *tree.Builder) {
 	tokens := lex(b)
 	r := &reader{Builder: b, base: 1}
 	r.layers = layer.Match(b, len(tokens), func(i int) scan.Token { return tokens[i] })
-	isSquare := r.flatten(declared.Read(b.Guard(), b.Source, r.layers.Top(), r.wording()))
+	isSquare := r.flatten(declared.Read(b.Guard(), b.Source, r.layers.Top(0, len(tokens)), r.wording()))
 	switch zero := r.findZero(); {
 	case isSquare:
 		r.base = 0

@@ -54,8 +54,8 @@ func (t *Tokens) Place(offset int) int {
 // Partner returns the number of the token that closes the bracket at a place, or -1.
 func (t *Tokens) Partner(place int) int { return int(t.after[place]) - 1 }
 
-// Top returns the outermost layer.
-func (t *Tokens) Top() scan.Lexer { return &lexer{Tokens: t, limit: len(t.after)} }
+// Top returns the outermost layer of the tokens between two places.
+func (t *Tokens) Top(from, to int) scan.Lexer { return &lexer{Tokens: t, next: from, limit: to} }
 
 // Inside returns the layer that the Body token at an offset stands for, with its
 // brackets.
@@ -82,7 +82,8 @@ func (l *lexer) Next() scan.Token {
 	case l.depth < thickness:
 		l.depth++
 	case after == 0:
-		l.next = l.limit // the text is faulty, and this layer is enough to show it
+		// The layer ends here, and the grammar refuses this bracket as never closed.
+		l.next = l.limit
 	default:
 		l.next = after
 		return scan.Token{Kind: scan.Body, Offset: token.Offset}

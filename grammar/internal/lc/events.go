@@ -96,21 +96,24 @@ func (r *reader) appendEvents(events []event, t *term) []event {
 			}
 			continue
 		}
-		top.operands, top.binders = top.operands[1:], 0
+		if top.operands, top.binders = top.operands[1:], 0; o.Bound.Of != nil {
+			o = o.Bound.Of
+		}
+		for _, name := range o.Names {
+			events = append(events, event{kind: use, name: name.Value, offset: name.Pos.Offset})
+		}
 		g, offset := o.Group.Of, o.Group.Offset
-		if o.Leaf != nil {
-			leaf := scan.TokenOf(*o.Leaf)
-			if offset = leaf.Offset; leaf.Kind == scan.Name {
-				events = append(events, event{kind: use, name: leaf.Text, offset: offset})
-				continue
-			}
+		if o.Deep != nil {
+			offset = o.Deep.Pos.Offset
 			g = deepGroup.Read(r.Guard(), r.Source, r.layers.Inside(offset), r.wording())
 		}
-		if g.Term.Of == nil {
+		switch {
+		case g == nil:
+		case g.Term.Of == nil:
 			events = append(events, event{kind: nothing, offset: offset})
-			continue
+		default:
+			events = append(events, event{kind: begin, offset: offset})
+			stack = append(stack, unfinished{operands: g.Term.Of.Operands, closer: end})
 		}
-		events = append(events, event{kind: begin, offset: offset})
-		stack = append(stack, unfinished{operands: g.Term.Of.Operands, closer: end})
 	}
 }

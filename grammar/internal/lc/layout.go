@@ -18,6 +18,8 @@ type span struct {
 	printed bool
 	// lines counts those that it stands on.
 	lines int
+	// from and to are the places of its tokens.
+	from, to int
 }
 
 // A layout cuts the tokens into statements, and ends each with ";". It settles which
@@ -124,9 +126,9 @@ func (l *layout) statement() {
 	if first.indent != midLine {
 		l.margin = first.indent
 	}
-	s := span{first: first, lines: 1}
+	s := span{first: first, lines: 1, from: len(l.tokens)}
 	if first.indent == midLine && l.next > 0 {
-		s.follows = &l.in[l.next-1]
+		s.follows = new(l.in[l.next-1])
 	}
 	switch {
 	case first.Kind == ';':
@@ -153,6 +155,7 @@ func (l *layout) statement() {
 		s.printed = true
 	}
 	l.body(&s)
+	s.to = len(l.tokens)
 	l.spans = append(l.spans, s)
 }
 

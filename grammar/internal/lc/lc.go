@@ -11,7 +11,8 @@
 //  5. The terms are built.
 //
 // Much of another dialect would parse, as an application of free variables. So free
-// names are under suspicion: oddities.go and doubts.go name what they may have meant.
+// names are under suspicion: oddities.go, doubts.go and brackets.go name what they may
+// have meant.
 package lc
 
 import (
@@ -58,6 +59,7 @@ func Read(b *tree.Builder) {
 	r.parse()
 	r.settleStyle()
 	r.checkSentences()
+	r.checkBrackets()
 	r.build()
 	r.checkNumerals()
 }
@@ -68,19 +70,17 @@ func (r *reader) parse() {
 	r.layOut(l.tokens)
 	r.layers = layer.Match(r.Builder, len(r.tokens), func(i int) scan.Token { return r.tokens[i].Token })
 	r.refuseBracketedComments()
-	root := declared.Read(r.Guard(), r.Source, r.layers.Top(), r.wording())
-	if len(root.Statements) == 0 {
+	if len(r.spans) == 0 {
 		d := scan.Expected(r.Source, "a definition or a term", scan.Token{})
 		if scan.LastOffset(r.Source) > 0 {
 			d.WithHint("the text has only comments, or statements that are skipped")
 		}
 		walk.Fail(d.WithCode(ast.CodeNoMain))
 	}
-	if l.dollars%2 != 0 {
-		r.fail(strings.LastIndexByte(r.Source.Text, '$'), dollarOperator)
-	}
-	for i, statement := range root.Statements {
-		s := r.sentenceOf(statement.Of, r.spans[i])
+	// Each statement is parsed alone, so that only one syntax tree is held at a time.
+	for i, layout := range r.spans {
+		root := declared.Read(r.Guard(), r.Source, r.layers.Top(layout.from, layout.to), r.wording())
+		s := r.sentenceOf(root.Statements[0].Of, layout)
 		r.sentences = append(r.sentences, s)
 		if s.isDefinition() {
 			r.checkHead(s.name, s.parameters)
@@ -88,6 +88,9 @@ func (r *reader) parse() {
 				r.defined[s.name.Text] = i
 			}
 		}
+	}
+	if l.dollars%2 != 0 {
+		r.fail(strings.LastIndexByte(r.Source.Text, '$'), dollarOperator)
 	}
 	r.tokens, r.layers = nil, nil
 }

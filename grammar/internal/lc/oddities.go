@@ -190,6 +190,10 @@ func (f fault) strayToken() *ast.Diagnostic {
 	if f.found.Kind != stray {
 		return nil
 	}
+	if next := f.layers.Place(f.found.Offset) + 1; f.Next.Kind == scan.Name && f.tokens[next].glued && f.tokens[next+1].Kind == '.' &&
+		strings.ContainsRune("'`", rune(f.reader.Source.Text[f.found.Offset])) {
+		return f.diagnose(f.found.Offset, oddity{f.spelled(f.found) + " is not a sign for lambda in lc", lambdaHint})
+	}
 	if why, known := f.oddities[f.found.Offset]; known {
 		return f.diagnose(f.found.Offset, why)
 	}

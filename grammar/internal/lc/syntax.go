@@ -31,12 +31,14 @@ type (
 		Result   scan.Rule[term] `parser:"@@"`
 	}
 	term struct {
-		Operands []scan.Rule[operand] `parser:"@@+"`
+		Operands []scan.Rule[operand] `parser:"((?! ')' | ';') @@)+"`
 	}
 	operand struct {
-		Binders []scan.Rule[binder] `parser:"((?= 'λ' | 'let':Symbol) @@)*"`
-		Leaf    *scan.Capture       `parser:"( @(Name | Body)"`
-		Group   scan.Nested[group]  `parser:"| @@ )"`
+		Names   []scan.Capture      `parser:"@(Name+)"`
+		Group   scan.Nested[group]  `parser:"| @@"`
+		Deep    *scan.Capture       `parser:"| @Body"`
+		Binders []scan.Rule[binder] `parser:"| ((?= 'λ' | 'let':Symbol) @@)+"`
+		Bound   scan.Rule[operand]  `parser:"  @@"`
 	}
 	group struct {
 		Term scan.Rule[term] `parser:"'(' (')' | @@ ')')"`
