@@ -53,6 +53,8 @@ const (
 	CodeOtherDialect        Code = "other-dialect"          // the text has something that lc has not
 	CodeLayoutUnclear       Code = "layout-unclear"         // a line may or may not continue the one before
 	CodeUndefinedName       Code = "undefined-name"         // Detail is the first such name
+	CodeRedefinitionRecurs  Code = "redefinition-recurs"    // its own name means itself
+	CodeRedefinitionBuilds  Code = "redefinition-builds"    // its own name means the earlier definition
 	CodeMaybeInfix          Code = "maybe-infix"
 	CodeNotANumeral         Code = "not-a-numeral"  // such as -1 or 0x10
 	CodeOtherNumerals       Code = "other-numerals" // digits are Church's by default, but may mean others

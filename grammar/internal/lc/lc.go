@@ -127,7 +127,7 @@ func (r *reader) build() {
 			continue
 		}
 		if r.defined[s.name.Text] != i {
-			r.meanings[s.name.Text] = tree.NewRef(s.name)
+			t = r.redefine(s.name, t)
 		}
 		r.Define(r.meanings[s.name.Text], t, true)
 	}
