@@ -334,3 +334,18 @@ func TestClosedLuambdaIsReadAlikeAsLC(t *testing.T) {
 		}
 	})
 }
+
+// A fuzzer seldom hits on keywords and commands, so this jumbles them.
+func TestJumbledTokensAreReadOrRefused(t *testing.T) {
+	pieces := slices.Concat(guessedAt, strings.Split(`λ|λx.|\|\x ->|.|.|(|(|)|)|()|=|:=|;|;|:|:let |:l|,|=b>|eval e :|let a =|'|"|`+
+		`/*|*/|(*|*)|\lambda |\mathit{|\mathit{a}|_{|\\|\quad |\alpha|\,|x|y|a b|2|𝑥y|[|]|0|1`, "|"))
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 20_000 {
+		var text strings.Builder
+		for range 1 + random.IntN(9) {
+			text.WriteString(pieces[len(pieces)-1-random.IntN(1+random.IntN(len(pieces)))] + []string{"", " ", " ", "\n", "\n "}[random.IntN(5)])
+		}
+		checkReader(t, "lc", []byte(text.String()), hasWritableNames)
+		checkReader(t, "debruijn", []byte(text.String()), nil)
+	}
+}

@@ -34,16 +34,14 @@ func Read(b *tree.Builder) {
 	r := &reader{Builder: b, base: 1}
 	r.layers = layer.Match(b, len(tokens), func(i int) scan.Token { return tokens[i] })
 	isSquare := r.flatten(declared.Read(b.Guard(), b.Source, r.layers.Top(0, len(tokens)), r.wording()))
-	switch zero := r.findZero(); {
-	case isSquare:
-		r.base = 0
-		r.Note(ast.Note, tokens[0].Offset, "indices count from 0, since the brackets are square").WithCode(ast.CodeIndexBase).WithDetail("0")
-	case zero >= 0:
-		r.base = 0
-		r.Note(ast.Note, zero, "indices count from 0, since a 0 occurs").WithCode(ast.CodeIndexBase).WithDetail("0")
-	default:
-		r.Note(ast.Note, tokens[0].Offset, "indices count from 1, since no 0 occurs").WithCode(ast.CodeIndexBase).WithDetail("1")
+	offset, reason := tokens[0].Offset, "no 0 occurs"
+	if isSquare {
+		r.base, reason = 0, "the brackets are square"
+	} else if zero := r.findZero(); zero >= 0 {
+		r.base, offset, reason = 0, zero, "a 0 occurs"
 	}
+	note := r.Note(ast.Note, offset, "indices count from %d, since %s", r.base, reason)
+	note.Code, note.Detail = ast.CodeIndexBase, strconv.Itoa(r.base)
 	r.build()
 }
 
@@ -166,7 +164,7 @@ func (r *reader) indices(digits scan.Token) {
 	}
 	if r.split.Kind == scan.End {
 		r.split = digits
-		r.Note(ast.Note, digits.Offset, "each digit of %s is an index, since the number is out of range", scan.Quote(digits.Text)).
-			WithCode(ast.CodeDigitsSplit)
+		note := r.Note(ast.Note, digits.Offset, "each digit of %s is an index, since the number is out of range", scan.Quote(digits.Text))
+		note.Code = ast.CodeDigitsSplit
 	}
 }

@@ -22,7 +22,7 @@ func (r *reader) checkBrackets() {
 	case p.bracketsABody:
 		r.fail(p.differs.offset, oddity{"the text brackets every application, so (λx.a b) may mean (λx.a) b; in lc it is λx.(a b)", hint})
 	case p.hasBareAbstraction:
-		r.once(ast.Warning, ast.CodeLayoutUnclear, p.differs.offset, "the abstraction in this bracket reaches to its end").WithHint(hint)
+		r.once(ast.Warning, ast.CodeLayoutUnclear, p.differs.offset, "the abstraction in this bracket reaches to its end").advise(hint)
 	}
 }
 

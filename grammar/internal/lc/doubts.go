@@ -135,7 +135,7 @@ func (r *reader) checkBreak(number int, usesSemicolons bool) {
 		r.fail(s.first.Offset, oddity{"this line may be an argument of the abstraction before it", hint})
 	case awaitsArguments, usesOpenParameter(before.events, s.events):
 		r.once(ast.Warning, ast.CodeLayoutUnclear, s.first.Offset, "this line is a term of its own, but may be meant to continue the one before").
-			WithHint(hint)
+			advise(hint)
 	}
 }
 
@@ -187,7 +187,7 @@ func (r *reader) checkBareTerm(s *sentence, isLast bool) {
 	hasFreeWord := slices.ContainsFunc(s.events, func(e event) bool { return e.isFree && isLong(e.name) })
 	if s.follows != nil && !s.printed && !s.ended {
 		isSetOff := !s.follows.glued
-		if r.remarks.semicolons && isSetOff || isProse && hasFreeWord && (head.isFree || isSetOff || !isLast) {
+		if r.comments.semicolons && isSetOff || isProse && hasFreeWord && (head.isFree || isSetOff || !isLast) {
 			r.fail(s.follows.Offset, oddity{`this ";" ends a statement, but what follows looks like a comment`, "after a term, begin a comment with --"})
 		}
 	}
@@ -222,14 +222,14 @@ func (r *reader) checkUse(s *sentence, at int) {
 	if !e.isFree {
 		if isSymbols && looksInfix(s.events, at) {
 			r.once(ast.Warning, ast.CodeMaybeInfix, e.offset, "%s is an argument here: lc has no infix operators", scan.Quote(e.name)).
-				WithHint("write the operator first, or put it in brackets if it is an argument")
+				advise("write the operator first, or put it in brackets if it is an argument")
 		}
 		return
 	}
 	if s.derivation == nil {
 		r.checkKeyword(e)
 	}
-	if offset, found := r.remarks.hidden[e.name]; found {
+	if offset, found := r.comments.hidden[e.name]; found {
 		r.fail(offset, oddity{`a ";" first on its line begins a comment, so ` + scan.Quote(e.name) + " is not defined", `end the line before with it`})
 	}
 	if first := s.events[0]; isSymbols && !isHead(s.events, at) {
@@ -251,14 +251,14 @@ func looksInfix(events []event, at int) bool {
 
 // warnOfFree points at a free name that is unlikely to be meant as a variable.
 func (r *reader) warnOfFree(s *sentence, e event) {
-	if len(r.remarks.imports) > 0 && !r.imports {
-		line, _, _ := strings.Cut(r.Source.Text[r.remarks.imports[0]:], "\n")
-		r.noteImport(r.remarks.imports[0], strings.Join(strings.Fields(line)[1:], " "))
+	if len(r.comments.imports) > 0 && !r.imports {
+		line, _, _ := strings.Cut(r.Source.Text[r.comments.imports[0]:], "\n")
+		r.noteImport(r.comments.imports[0], strings.Join(strings.Fields(line)[1:], " "))
 	}
 	switch {
 	case digits.Span(strings.TrimPrefix(e.name, "-")) > 0:
 		r.once(ast.Warning, ast.CodeNotANumeral, e.offset, "%s is a free variable: a numeral is decimal digits alone", scan.Quote(e.name))
 	case s.isDefinition(), lcname.IsSymbols(e.name), len(r.defined) > 0 && isLong(e.name) && s.derivation == nil:
-		r.once(ast.Warning, ast.CodeUndefinedName, e.offset, "%s is not defined, and stays a free variable", scan.Quote(e.name)).WithDetail(e.name)
+		r.once(ast.Warning, ast.CodeUndefinedName, e.offset, "%s is not defined, and stays a free variable", scan.Quote(e.name)).detail(e.name)
 	}
 }

@@ -201,7 +201,7 @@ func (r *reader) noteImport(offset int, library string) {
 	r.imports = true
 	library = strings.Trim(library, " \t\"'<>()")
 	r.once(ast.Note, ast.CodeImportSkipped, offset, "the import of %s is skipped, as are all imports", scan.Quote(library)).
-		WithHint("give the library beside the program").WithDetail(library)
+		advise("give the library beside the program").detail(library)
 }
 
 // body copies the rest of a statement.
@@ -262,7 +262,7 @@ func (l *layout) startsAnew(t token, s span) bool {
 		return true
 	case t.indent <= l.margin || t.afterBlank && s.first.Text != "eval" && s.first.Text != "conf":
 		l.once(ast.Warning, ast.CodeLayoutUnclear, t.Offset, "this line is indented, so it continues the statement before it").
-			WithHint("start a new statement in column 1")
+			advise("start a new statement in column 1")
 	}
 	return false
 }

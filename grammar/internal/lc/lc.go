@@ -31,7 +31,7 @@ import (
 type reader struct {
 	*tree.Builder
 	oddities map[int]oddity
-	remarks  remarks
+	comments comments
 
 	tokens []token
 	layers *layer.Tokens
@@ -66,16 +66,16 @@ func Read(b *tree.Builder) {
 
 func (r *reader) parse() {
 	l := lex(r.Builder)
-	r.oddities, r.remarks = l.oddities, l.remarks
+	r.oddities, r.comments = l.oddities, l.comments
 	r.layOut(l.tokens)
 	r.layers = layer.Match(r.Builder, len(r.tokens), func(i int) scan.Token { return r.tokens[i].Token })
 	r.refuseBracketedComments()
 	if len(r.spans) == 0 {
 		d := scan.Expected(r.Source, "a definition or a term", scan.Token{})
 		if scan.LastOffset(r.Source) > 0 {
-			d.WithHint("the text has only comments, or statements that are skipped")
+			d.Hint = "the text has only comments, or statements that are skipped"
 		}
-		walk.Fail(d.WithCode(ast.CodeNoMain))
+		walk.Fail(d)
 	}
 	// Each statement is parsed alone, so that only one syntax tree is held at a time.
 	for i, layout := range r.spans {
@@ -101,19 +101,28 @@ func (r *reader) isDefined(name string) bool {
 }
 
 // isOutside reports whether the caller knows a name, or a comment lists it as free.
-func (r *reader) isOutside(name string) bool { return r.remarks.free[name] || r.Knows(name) }
+func (r *reader) isOutside(name string) bool { return r.comments.free[name] || r.Knows(name) }
 
 // inFont reports whether the name at an offset is a command of LaTeX, and so one word.
 func (r *reader) inFont(offset int) bool { return r.Source.Text[offset] == '\\' }
 
-// once adds a remark, unless one with its code has been made.
-func (r *reader) once(severity ast.Severity, code ast.Code, offset int, format string, args ...any) *ast.Diagnostic {
+// A remark is a note or a warning that has been made, and can be added to.
+type remark struct{ made *ast.Diagnostic }
+
+// once makes a remark, unless one with its code has been made.
+func (r *reader) once(severity ast.Severity, code ast.Code, offset int, format string, args ...any) remark {
 	if r.said[code] {
-		return new(ast.Diagnostic)
+		return remark{new(ast.Diagnostic)}
 	}
 	r.said[code] = true
-	return r.Note(severity, offset, format, args...).WithCode(code)
+	return remark{r.Note(severity, offset, format, args...).WithCode(code)}
 }
+
+func (r remark) advise(format string, args ...any) remark {
+	return remark{r.made.WithHint(format, args...)}
+}
+
+func (r remark) detail(text string) { r.made.Detail = text }
 
 // build makes the terms. A name means its latest earlier definition, or else its first.
 func (r *reader) build() {

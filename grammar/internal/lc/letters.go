@@ -234,5 +234,5 @@ func (s *spelling) doubtWords() {
 
 func (r *reader) warnOfLetters(e event, letters []event) {
 	r.once(ast.Warning, ast.CodeMaybeOneLetterStyle, e.offset, "%s is read as one name", scan.Quote(e.name)).
-		WithHint("write %s if each letter is a name", spaced(letters))
+		advise("write %s if each letter is a name", spaced(letters))
 }

@@ -41,7 +41,7 @@ type lexer struct {
 	tokens []token
 	// oddities explains stray tokens, by offset.
 	oddities map[int]oddity
-	remarks  remarks
+	comments comments
 
 	// indent and afterBlank are those of the next token.
 	indent     int32
@@ -54,8 +54,8 @@ type lexer struct {
 	dollars int
 }
 
-// remarks are what the comments of a text have to say.
-type remarks struct {
+// comments holds what those of a text have to say.
+type comments struct {
 	free map[string]bool
 	// semicolons says that some comment begins with ";".
 	semicolons bool
@@ -69,7 +69,7 @@ type remarks struct {
 func lex(b *tree.Builder) *lexer {
 	for _, latex := range []bool{false, true} {
 		l := &lexer{Cursor: scan.Cursor{Source: b.Source}, latex: latex, oddities: map[int]oddity{}}
-		l.remarks = remarks{free: map[string]bool{}, hidden: map[string]int{}}
+		l.comments = comments{free: map[string]bool{}, hidden: map[string]int{}}
 		for l.beginLine(); l.Offset < len(b.Source.Text) && !l.metLaTeX; l.advance() {
 			b.Reach(l.Offset)
 		}
@@ -273,11 +273,11 @@ func (l *lexer) lineComment(mark, text string) {
 	case mark == "#" && l.indent == 0 && hashCommand.MatchString(text):
 		why = hashDirective
 	case mark == "#" && hashImport.MatchString(text):
-		l.remarks.imports = append(l.remarks.imports, l.Offset)
+		l.comments.imports = append(l.comments.imports, l.Offset)
 	case mark == ";":
-		l.remarks.semicolons = l.remarks.semicolons || strings.TrimSpace(text) != ""
+		l.comments.semicolons = l.comments.semicolons || strings.TrimSpace(text) != ""
 		if found := hiddenBinding.FindStringSubmatch(text); found != nil && l.indent > 0 {
-			l.remarks.hidden[found[1]] = l.Offset
+			l.comments.hidden[found[1]] = l.Offset
 		}
 	}
 	if why != (oddity{}) {
@@ -286,7 +286,7 @@ func (l *lexer) lineComment(mark, text string) {
 	}
 	if names, found := strings.CutPrefix(strings.TrimSpace(text), lcname.FreeMark); found {
 		for name := range strings.FieldsSeq(names) {
-			l.remarks.free[name] = true
+			l.comments.free[name] = true
 		}
 	}
 	l.Offset += len(mark) + len(text)

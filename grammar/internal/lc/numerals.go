@@ -185,7 +185,7 @@ func (r *reader) checkNumerals() {
 		}
 		if seen[body] = true; isZero && isOtherZero(body) || isSuccessor && r.isOtherSuccessor(ref, body) {
 			r.once(ast.Warning, ast.CodeOtherNumerals, first.Offset, "%s is read as Church's numeral, but the text's own %s is not Church's",
-				scan.Quote(first.Text), scan.Quote(ref.Name())).WithHint("say which encoding the numerals have")
+				scan.Quote(first.Text), scan.Quote(ref.Name())).advise("say which encoding the numerals have")
 		}
 	}
 	if r.imports {

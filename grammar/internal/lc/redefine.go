@@ -20,11 +20,11 @@ func (r *reader) redefine(name scan.Token, body *ast.Term) *ast.Term {
 	case body.Kind() != ast.Lam || r.deepestUse(body, earlier) < 0:
 	case r.usesInABranch(body, earlier):
 		r.once(ast.Warning, ast.CodeRedefinitionRecurs, name.Offset, "%s is defined anew, and is taken to call itself", scan.Quote(name.Text)).
-			WithHint("if the earlier definition is meant, give one of them another name")
+			advise("if the earlier definition is meant, give one of them another name")
 		return walk.ReplaceRefs(r.Guard(), body, map[*ast.Symbol]*ast.Term{earlier: itself})
 	default:
 		r.once(ast.Note, ast.CodeRedefinitionBuilds, name.Offset, "%s is defined anew, from its earlier definition", scan.Quote(name.Text)).
-			WithHint("if it should call itself, give one of them another name")
+			advise("if it should call itself, give one of them another name")
 	}
 	return body
 }
