@@ -18,4 +18,8 @@ type Step struct {
 	// Tie holds symbols that one side defines as Y (λf.e) and the other by
 	// recursion through their own name.
 	Tie map[*Symbol]bool
+	// Hold, unless it is nil, asks for every redex of the earlier program to be
+	// reduced, except that the value of these parameters and definitions is never
+	// applied there.
+	Hold map[*Symbol]bool
 }

@@ -181,6 +181,97 @@ func TestProveWithHints(t *testing.T) {
 	}
 }
 
+// named returns the parameters and the definitions of the programs that have these names.
+func named(t *testing.T, choose func(name string) bool, programs ...*ast.Program) map[*ast.Symbol]bool {
+	t.Helper()
+	chosen, g := map[*ast.Symbol]bool{}, walk.NewGuard(t.Context())
+	for _, p := range programs {
+		walk.MapTerms(p, func(root *ast.Term) *ast.Term {
+			walk.Visit(g, root, func(term *ast.Term, _ int) bool {
+				if term.Symbol() != nil && choose(term.Name()) {
+					chosen[term.Symbol()] = true
+				}
+				return true
+			})
+			return root
+		})
+	}
+	return chosen
+}
+
+// Every name that starts with h is held, and every redex of the later side is marked if
+// it binds a name that starts with l.
+func TestProveWithHeldValues(t *testing.T) {
+	for _, c := range []struct {
+		name, a, b string
+		want       bool
+	}{
+		{"nothing held", `(\x\y\z.x z (y z)) (\x\y.x) a`, `\z.z`, true},
+		{"a held parameter", `(\h.h a) (\x.x)`, `(\x.x) a`, true},
+		{"a held parameter, applied after all", `(\h.h a) (\x.x)`, `a`, false},
+		{"held by way of another parameter", `(\h.(\y.y a) ((\y.y) h)) (\x.x)`, `(\x.x) a`, true},
+		{"a held value is reduced within", `(\h.h h) ((\x.x) a)`, `(\l.l l) a`, true},
+		{"a held value is still compared", `(\h.h h) (\x\y.x)`, `(\l.l l) (\x\y.y)`, false},
+		{"two held values", `(\h1\h2.h1 h2) (a a) (b b)`, `b b (a a)`, false},
+		{"one held value for two", `(\h.h h) (a a)`, `a a (a b)`, false},
+		{"a held value and a variable", `\y.(\h.h) (\x.x)`, `\y.y`, false},
+		{"no capture", `\y.(\h\y.h) (y y)`, `\a\b.a a`, true},
+		{"capture", `\y.(\h\y.h) (y y)`, `\a\b.b b`, false},
+		{"a held loop", `(\h.h h) (\h.h h)`, `(\x.x x) (\x.x x)`, true},
+		{"a held loop and a value", `(\h.h h) (\h.h h)`, `\x.x x`, false},
+		{"a loop that is not held", `(\x.x x) (\x.x x)`, `a`, false},
+		{"a fixpoint in Curry's form", `(\h.h h) (\h.a (h h))`, `(\l.(\l.l l) (\x.l (x x))) a`, true},
+		{"a fixpoint of something else", `(\h.h h) (\h.a (h h))`, `(\l.(\l.l l) (\x.l (x x))) b`, false},
+		{"a held definition", `let h = \x.x in h a`, `(\x.x) a`, true},
+		{"a held definition with another body", `let h = \x\y.x in h a`, `let h = \x\y.y in h a`, false},
+		{"a held circle of names", `let h = h in h`, `a`, false},
+		{"a held recursion, cut off", `let h = a h in h`, `a (a (a a))`, false},
+		{"the later side is reduced only where marked", `a`, `(\x.x) a`, false},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			v := vocabulary{}
+			a, b := v.read(t, c.a), v.read(t, c.b)
+			step := ast.Step{
+				Result: b, Hold: named(t, func(name string) bool { return name[0] == 'h' }, a, b),
+				Contract: applications(t, func(app *ast.Term) bool { return app.Fun().Kind() == ast.Lam && app.Fun().Name() == "l" }, b),
+			}
+			if got := proves(t, a, []ast.Step{step}, b, false); got != c.want {
+				t.Errorf("proved is %t, want %t", got, c.want)
+			}
+		})
+	}
+}
+
+func TestRandomHoldsProveNothingFalse(t *testing.T) {
+	holdToNaiveReducer(t, 1000, func(random *rand.Rand, a, b *ast.Program) bool {
+		// What may loop is always held: to use up the fuel would take long.
+		a = walk.MapTerms(a, func(root *ast.Term) *ast.Term { return nameRepeated(t, root) })
+		isHeld := func(name string) bool { return name != "once" || random.IntN(4) == 0 }
+		isRedex := func(app *ast.Term) bool { return app.Fun().Kind() == ast.Lam && random.IntN(8) > 0 }
+		step := ast.Step{Result: b, Hold: named(t, isHeld, a), Contract: applications(t, isRedex, b)}
+		return proves(t, a, []ast.Step{step}, b, false)
+	})
+}
+
+// nameRepeated calls each parameter once or often, by how it is used.
+func nameRepeated(t *testing.T, root *ast.Term) *ast.Term {
+	t.Helper()
+	g := walk.NewGuard(t.Context())
+	return walk.Rewrite(g, root, func(term *ast.Term, _ int) *ast.Term {
+		if term.Kind() != ast.Lam {
+			return nil
+		}
+		uses := 0
+		walk.Visit(g, term.Body(), func(part *ast.Term, depth int) bool {
+			if part.Kind() == ast.Var && part.Index() == depth {
+				uses++
+			}
+			return true
+		})
+		return ast.NewLam(&ast.Symbol{Name: []string{"once", "once", "often"}[min(uses, 2)]}, nameRepeated(t, term.Body()))
+	})
+}
+
 func TestProveChecksEveryLink(t *testing.T) {
 	v := vocabulary{}
 	texts := []string{`(\x.x) ((\x.x) a)`, `let i = \x.x in i (i a)`, `(\x.x) a`, `let b = a in (\x.x) b`, `a`, `let c = a in c`}

@@ -110,6 +110,9 @@ func lie(g *walk.Guard, random *rand.Rand, from, to *ast.Program) ast.Step {
 		Result: to, Normalise: random.IntN(8) == 0,
 		Contract: map[*ast.Term]bool{}, Unfold: map[*ast.Symbol]bool{}, Tie: map[*ast.Symbol]bool{},
 	}
+	if random.IntN(8) == 0 {
+		step.Hold = step.Unfold
+	}
 	for _, p := range []*ast.Program{from, to} {
 		walk.MapTerms(p, func(t *ast.Term) *ast.Term {
 			walk.Visit(g, t, func(t *ast.Term, _ int) bool {

@@ -33,10 +33,12 @@ type side struct {
 	bodies   map[*ast.Symbol]*ast.Term
 	meanings map[*ast.Symbol]*value
 	empty    *environment
+	// hold is the Hold of the certificate, on the earlier side only.
+	hold map[*ast.Symbol]bool
 }
 
-func newSide(p *ast.Program) *side {
-	s := &side{bodies: p.Bodies(), meanings: map[*ast.Symbol]*value{}}
+func newSide(p *ast.Program, hold map[*ast.Symbol]bool) *side {
+	s := &side{bodies: p.Bodies(), meanings: map[*ast.Symbol]*value{}, hold: hold}
 	s.empty = &environment{side: s}
 	s.empty.jump = s.empty
 	return s
@@ -46,12 +48,12 @@ func newSide(p *ast.Program) *side {
 // reduces, as the certificate of step directs, to the same term as its counterpart.
 func convertible(g *walk.Guard, from *ast.Program, step ast.Step, eta bool) bool {
 	perNode := fuelPerNode
-	if step.Normalise {
+	if step.Normalise || step.Hold != nil {
 		perNode = fuelPerNormalised
 	}
 	p := &prover{
 		guard: g, step: step, eta: eta, fuel: baseFuel + perNode*(walk.Size(from)+walk.Size(step.Result)+len(from.Exports)),
-		left: newSide(from), right: newSide(step.Result),
+		left: newSide(from, step.Hold), right: newSide(step.Result, nil),
 		constants: map[*ast.Symbol]*value{}, free: map[string]*value{},
 	}
 	rightRoots := step.Result.Roots()
@@ -117,7 +119,7 @@ func (p *prover) equal(a, b *value) bool {
 		return walk.Continue(p.guard, func() bool { return p.equal(a, b) })
 	}
 	defer p.guard.Leave()
-	a, b = p.force(a), p.force(b)
+	a, b = p.release(a), p.release(b)
 	if p.fuel--; a == nil || b == nil || p.fuel < 0 {
 		return false
 	}

@@ -14,6 +14,7 @@ const (
 	abstraction             // the Lam term in env
 	application             // fun applied to arg, and left that way
 	atom                    // a variable or constant, equal only to itself
+	held                    // the same as fun, but never applied
 )
 
 // A value is a term with its substitutions pending, evaluated at most once.
@@ -30,6 +31,14 @@ func delay(t *ast.Term, env *environment) *value {
 		return env.lookup(t.Index())
 	}
 	return &value{term: t, env: env}
+}
+
+// named returns v as the value of a parameter or a definition of this side.
+func (s *side) named(symbol *ast.Symbol, v *value) *value {
+	if v != nil && v.form != atom && v.form != held && s.hold[symbol] {
+		return &value{form: held, fun: v}
+	}
+	return v
 }
 
 func (v *value) applyTo(arg *value) *value {
@@ -67,8 +76,8 @@ func (e *environment) lookup(index int) *value {
 	return e.value
 }
 
-// force returns v as an abstraction, an application or an atom, or nil if the
-// fuel runs out or v needs itself.
+// force returns v as an abstraction, an application, an atom or a held value, or nil
+// if the fuel runs out or v needs itself.
 func (p *prover) force(v *value) *value {
 	switch {
 	case v == nil || v.form == forcing:
@@ -80,7 +89,7 @@ func (p *prover) force(v *value) *value {
 	case v.term.Kind() == ast.Lam:
 		v.form = abstraction
 		return v
-	case v.term.Kind() == ast.App && !p.contracts(v.term):
+	case v.term.Kind() == ast.App && !p.contracts(v.term, v.env):
 		*v = value{form: application, fun: delay(v.term.Fun(), v.env), arg: delay(v.term.Arg(), v.env)}
 		return v
 	}
@@ -91,7 +100,17 @@ func (p *prover) force(v *value) *value {
 	return v.fun
 }
 
-func (p *prover) contracts(app *ast.Term) bool { return p.step.Normalise || p.step.Contract[app] }
+// release is force for a value that is to be compared, and so need not be held.
+func (p *prover) release(v *value) *value {
+	for v = p.force(v); v != nil && v.form == held && p.fuel > 0; p.fuel-- {
+		v = p.force(v.fun)
+	}
+	return v
+}
+
+func (p *prover) contracts(app *ast.Term, env *environment) bool {
+	return p.step.Normalise || env.side.hold != nil || p.step.Contract[app]
+}
 
 // evaluate is Krivine's machine, except that it passes an argument only where
 // the certificate says so. Whatever it says, the result is a β-reduct of t.
@@ -104,11 +123,11 @@ func (p *prover) evaluate(t *ast.Term, env *environment) *value {
 	for p.fuel--; p.fuel > 0; p.fuel-- {
 		p.guard.Tick()
 		switch {
-		case t.Kind() == ast.App && p.contracts(t):
+		case t.Kind() == ast.App && p.contracts(t, env):
 			p.arguments = append(p.arguments, p.operand(t.Arg(), env))
 			t = t.Fun()
 		case t.Kind() == ast.Lam && len(p.arguments) > base:
-			t, env = t.Body(), env.extend(p.pop())
+			t, env = t.Body(), env.extend(env.side.named(t.Symbol(), p.pop()))
 		default:
 			head := p.force(p.operand(t, env))
 			if head != nil && head.form == abstraction && len(p.arguments) > base {
@@ -154,7 +173,7 @@ func (p *prover) definition(symbol *ast.Symbol, s *side) *value {
 		v = p.constant(symbol)
 	}
 	if body := s.bodies[symbol]; v == nil && body != nil && body.Loose() == 0 {
-		v = delay(body, s.empty)
+		v = s.named(symbol, delay(body, s.empty))
 	}
 	s.meanings[symbol] = v
 	return v

@@ -47,7 +47,7 @@ func (l Link) Holds(g *walk.Guard, eta bool) bool {
 }
 
 func hasCertificate(step ast.Step) bool {
-	return step.Contract != nil || step.Normalise || step.Tie != nil
+	return step.Contract != nil || step.Normalise || step.Tie != nil || step.Hold != nil
 }
 
 // A class is a member of a set of things known to be equal.
