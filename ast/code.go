@@ -80,6 +80,7 @@ const (
 	CodeNameReplaced      Code = "name-replaced"      // the target's interpreters have a built-in of that name
 	CodeNameChanged       Code = "name-changed"       // so that they do not replace it
 	CodeNameRejected      Code = "name-rejected"      // the target's own parser cannot read it
+	CodeNotDecompiled     Code = "not-decompiled"     // level 0 leaves combinator code as it is
 	CodeUncheckable       Code = "uncheckable"        // the output cannot be read back
 )
 

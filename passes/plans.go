@@ -24,6 +24,9 @@ func Plans(goal Goal, p *ast.Program) []Plan {
 		})}}
 	}
 	plain := planner{row, min(goal.Level, 1), goal.Eta, p}
+	if goal.Level > 0 && Decompiles(goal.Shape, p) {
+		return plain.decompilations(goal.Level)
+	}
 	plans := []Plan{slices.Concat(plain.prepare(), row.fit(plain))}
 	if goal.Level > 1 {
 		plans = append(plans, row.searches(planner{row, goal.Level, goal.Eta, p})...)

@@ -34,6 +34,8 @@ type shapeRow struct {
 	// What a program of this shape may hold: recursion by name, abstractions and
 	// their variables, and the combinator ι as such.
 	recursion, variables, iota bool
+	// recursiveLet is for a format that writes f = Y (λf.e) as a recursive definition.
+	recursiveLet bool
 	// keepsNames is for a format whose definitions are used by name from outside.
 	// Below level 2 none is inlined away.
 	keepsNames bool
@@ -58,9 +60,9 @@ var shapes = map[Shape]shapeRow{
 		fit:       always(bind), searches: planner.searchOneTerm,
 	},
 	ShapeLam: {
-		variables: true,
-		weights:   search.Weights{Abstraction: len(`\x.`), Application: 1, Leaf: 1, Redex: 2, Nested: 2},
-		fit:       always(), searches: planner.searchDefinitions,
+		variables: true, recursiveLet: true,
+		weights: search.Weights{Abstraction: len(`\x.`), Application: 1, Leaf: 1, Redex: 2, Nested: 2},
+		fit:     always(), searches: planner.searchDefinitions,
 	},
 	ShapeLC: {
 		variables: true, recursion: true, keepsNames: true,

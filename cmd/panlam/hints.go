@@ -43,6 +43,7 @@ var flagHints = wording.Hints{
 	ast.CodeNoConvention:      "{message}, and --io adds an adapter from another",
 	ast.CodeConventionUnsaved: "{message} (--io {detail})",
 	ast.CodeNumbersIgnored:    "--to {message}; --to python takes --numbers {detail}",
+	ast.CodeNotDecompiled:     "{message}; -O1 decompiles it",
 	ast.CodeUncheckable:       "--no-verify writes it unchecked",
 
 	ast.CodeNeverEnds:      "no --max-steps would be enough; {hint}",

@@ -167,9 +167,6 @@ func (a author) withTrailingInput(t *testing.T, r trial) (_ trial, equivalent st
 // forRandomTrials gives each trial with what it writes when its whole input is on
 // standard input, and its term has no other help.
 func forRandomTrials(t *testing.T, count int, try func(t *testing.T, a author, p *panlam.Program, input, want string, exit int)) {
-	if testing.Short() {
-		count /= 8
-	}
 	for seed := range count {
 		io := []panlam.Convention{panlam.IOLola, panlam.IOBytes, panlam.IOBits, panlam.IOLazyK}[seed%4]
 		t.Run(fmt.Sprint(io, seed), func(t *testing.T) {

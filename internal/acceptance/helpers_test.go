@@ -128,7 +128,6 @@ func aitPrograms(tb testing.TB) (paths []string) {
 // execute runs another program, and returns its output and its exit code.
 func execute(tb testing.TB, input, name string, args ...string) (output string, exit int) {
 	tb.Helper()
-	testkit.NeedProcesses(tb)
 	command := exec.CommandContext(tb.Context(), name, args...)
 	command.Stdin = strings.NewReader(input)
 	out, err := command.Output()

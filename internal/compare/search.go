@@ -26,7 +26,7 @@ var (
 
 // prove returns a proved judgement, or else the zero one.
 func (c *pair) prove(ctx context.Context, e effort) (judgement verdict.Judgement, err error) {
-	for _, attempt := range []func(context.Context, effort) (verdict.Judgement, error){c.proveSame, c.proveConverted, c.proveCyclic} {
+	for _, attempt := range []func(context.Context, effort) (verdict.Judgement, error){c.proveSame, c.proveConverted, c.proveDecompiled, c.proveCyclic} {
 		judgement, err = attempt(ctx, e)
 		if err != nil || judgement.IsProved() {
 			break
@@ -66,13 +66,22 @@ func (c *pair) proveCyclic(ctx context.Context, e effort) (verdict.Judgement, er
 	if err != nil || judgement.IsProved() {
 		return judgement, err
 	}
+	return c.byCyclesAfter(ctx, passes.Canonical(c.Eta), e.cyclicNodes)
+}
+
+// proveDecompiled looks for a cyclic proof once both programs are free of routers.
+func (c *pair) proveDecompiled(ctx context.Context, e effort) (verdict.Judgement, error) {
+	return c.byCyclesAfter(ctx, passes.Uncompiled(), e.cyclicNodes)
+}
+
+func (c *pair) byCyclesAfter(ctx context.Context, plan passes.Plan, nodes int) (verdict.Judgement, error) {
 	var steps [2][]ast.Step
 	for i, term := range c.terms {
-		t, err := convert.Follow(ctx, passes.Canonical(c.Eta), term)
+		t, err := convert.Follow(ctx, plan, term)
 		if err != nil {
 			return verdict.Judgement{}, err
 		}
 		steps[i] = t.Steps
 	}
-	return c.claim().ByCycles(ctx, steps[0], steps[1], e.cyclicNodes)
+	return c.claim().ByCycles(ctx, steps[0], steps[1], nodes)
 }

@@ -80,12 +80,14 @@ func Convert(ctx context.Context, p *program.Program, options Options) (*Convers
 		return nil, err
 	}
 	if prepared.target.Has(format.Strict) && !runtime.FinishesStrictly(ctx, t.Result, options.AtMost(strictSteps).Steps) {
-		prepared.note(ast.Diagnose(ast.Warning, "strict evaluation of this expression does not finish").
-			WithHint("the format python delays arguments").WithCode(ast.CodeNotStrict))
+		prepared.note(ast.Warning, "strict evaluation of this expression does not finish").
+			WithHint("the format python delays arguments").WithCode(ast.CodeNotStrict)
 	}
 	prepared.warnOfReplacedNames(t.Result)
 	if caution := prepared.target.Caution; caution != nil {
-		prepared.note(caution(t.Text))
+		if d := caution(t.Text); d != nil {
+			d.File, prepared.notes = p.Name(), append(prepared.notes, d)
+		}
 	}
 	c := &Conversion{Output: t.Text, Judgement: verdict.Unverified.Because(""), Notes: prepared.notes, Passes: t.passes}
 	if options.NoVerify {
@@ -125,8 +127,8 @@ func prepareFor(ctx context.Context, p *program.Program, options Options) (*Prep
 	}
 	prepared, err := Prepare(ctx, p, target, options.Level, options.Eta)
 	if err == nil && numbers != "" && numbers != p.Options().Numbers {
-		prepared.note(ast.Diagnose(ast.Warning, "%s has Church numbers only", asked.Name).
-			WithHint("%s takes %s ones", target.Name, numbers).WithCode(ast.CodeNumbersIgnored).WithDetail(numbers))
+		prepared.note(ast.Warning, "%s has Church numbers only", asked.Name).
+			WithHint("%s takes %s ones", target.Name, numbers).WithCode(ast.CodeNumbersIgnored).WithDetail(numbers)
 	}
 	return prepared, err
 }

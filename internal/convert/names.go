@@ -60,11 +60,11 @@ func (p *Prepared) warnOfReplacedNames(result *ast.Program) {
 		seen[own.Name()] = true
 	}
 	if len(kept) > 0 {
-		p.note(ast.Diagnose(ast.Warning, "the runtimes of %s put built-ins of their own in the place of %s, so the result may be wrong there",
-			p.target.Name, wording.Names(kept)).WithHint("give each another name").WithCode(ast.CodeNameReplaced))
+		p.note(ast.Warning, "the runtimes of %s put built-ins of their own in the place of %s, so the result may be wrong there",
+			p.target.Name, wording.Names(kept)).WithHint("give each another name").WithCode(ast.CodeNameReplaced)
 	}
 	if len(renamed) > 0 {
-		p.note(ast.Diagnose(ast.Warning, "renamed %s, which the runtimes of %s would replace with built-ins of their own",
-			wording.Names(renamed), p.target.Name).WithCode(ast.CodeNameChanged))
+		p.note(ast.Warning, "renamed %s, which the runtimes of %s would replace with built-ins of their own",
+			wording.Names(renamed), p.target.Name).WithCode(ast.CodeNameChanged)
 	}
 }

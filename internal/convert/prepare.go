@@ -33,14 +33,16 @@ func Prepare(ctx context.Context, from *program.Program, target *format.Format, 
 			return nil, err
 		}
 	}
+	if goal.Level == 0 && passes.Decompiles(goal.Shape, p.Source) {
+		p.note(ast.Note, "the result is still combinator code").WithHint("level 1 decompiles it").WithCode(ast.CodeNotDecompiled)
+	}
 	return p, nil
 }
 
-// note keeps a diagnostic, unless it is nil, as one about the file as a whole.
-func (p *Prepared) note(d *ast.Diagnostic) {
-	if d != nil {
-		d.File, p.notes = p.program.Name(), append(p.notes, d)
-	}
+func (p *Prepared) note(severity ast.Severity, format string, args ...any) *ast.Diagnostic {
+	d := p.program.Diagnose(severity, format, args...)
+	p.notes = append(p.notes, d)
+	return d
 }
 
 func (p *Prepared) chooseDefinitions(ctx context.Context) (err error) {
@@ -74,12 +76,12 @@ func (p *Prepared) noteDropped() {
 	}
 	switch {
 	case from.IsLibrary():
-		p.note(ast.Diagnose(ast.Note, "%s cannot hold a library: took the last definition, %s, as the entry and dropped %s that it does not use",
-			p.target.Name, p.Source.Main.Name(), wording.Count(dropped, "definition")).WithCode(ast.CodeLastIsEntry))
+		p.note(ast.Note, "%s cannot hold a library: took the last definition, %s, as the entry and dropped %s that it does not use",
+			p.target.Name, p.Source.Main.Name(), wording.Count(dropped, "definition")).WithCode(ast.CodeLastIsEntry)
 	case dropped > 0 && from.Lowering() == nil && from.Options().Entry == "" && p.target.Has(format.Definitions):
 		// A library that was written out has a main term, so it reads back as a program.
-		p.note(ast.Diagnose(ast.Note, "dropped %s that the main term does not use", wording.Count(dropped, "definition")).
-			WithHint("level 0 keeps them all").WithCode(ast.CodeUnusedDropped))
+		p.note(ast.Note, "dropped %s that the main term does not use", wording.Count(dropped, "definition")).
+			WithHint("level 0 keeps them all").WithCode(ast.CodeUnusedDropped)
 	}
 }
 
@@ -102,7 +104,7 @@ func (p *Prepared) requireClosed(ctx context.Context) error {
 			return err
 		}
 		if len(free) == 0 {
-			p.note(ast.Diagnose(ast.Note, "dropped the unused definitions, since %s cannot hold what is free in them: %s", p.target.Name, wording.Names(unused)))
+			p.note(ast.Note, "dropped the unused definitions, since %s cannot hold what is free in them: %s", p.target.Name, wording.Names(unused))
 			return nil
 		}
 	}
@@ -123,17 +125,17 @@ func (p *Prepared) placeInput(context.Context) (err error) {
 	switch stays := p.target.Has(format.TrailingInput); {
 	case len(term.Input) == 0 || stays && !oddBits:
 	case term.IO == ast.IONone:
-		p.note(ast.Diagnose(ast.Warning, "dropped %s, since a bare term takes none", describeInput(term)))
+		p.note(ast.Warning, "dropped %s, since a bare term takes none", describeInput(term))
 		p.Source = new(*term)
 		p.Source.Input, p.Source.InputIsBits = nil, false
 	case stays && program.DoesIO(term.IO) && term.IO != ast.IOBits:
-		p.note(ast.Diagnose(ast.Note, "took the first %s after the term as padding", wording.Count(len(term.Input)%8, "bit")))
+		p.note(ast.Note, "took the first %s after the term as padding", wording.Count(len(term.Input)%8, "bit"))
 		p.Source = new(*term)
 		p.Source.Input, p.Source.InputIsBits = trailing.Input(term), false
 	case stays && term.IO == "": // the writer refuses it
 	default:
 		p.Source, err = EmbedInput(term)
-		p.note(ast.Diagnose(ast.Note, "made %s part of the term", describeInput(term)))
+		p.note(ast.Note, "made %s part of the term", describeInput(term))
 	}
 	return err
 }
@@ -166,17 +168,17 @@ func (p *Prepared) adapt(ctx context.Context) error {
 		return err
 	}
 	if adapted == nil {
-		p.note(ast.Diagnose(ast.Warning, "there is no adapter from %s to %s, the convention of %s, so the term is left as it is", from, to, p.target.Name).
-			WithCode(ast.CodeNoAdapter).WithDetail(string(from)))
+		p.note(ast.Warning, "there is no adapter from %s to %s, the convention of %s, so the term is left as it is", from, to, p.target.Name).
+			WithCode(ast.CodeNoAdapter).WithDetail(string(from))
 		return nil
 	}
 	p.Source = adapted
-	p.note(ast.Diagnose(ast.Note, "added the %s-to-%s adapter, so that the interpreters of %s run the result", from, to, p.target.Name).WithCode(ast.CodeAdapterAdded))
+	p.note(ast.Note, "added the %s-to-%s adapter, so that the interpreters of %s run the result", from, to, p.target.Name).WithCode(ast.CodeAdapterAdded)
 	switch to {
 	case ast.IOBytes:
-		p.note(ast.Diagnose(ast.Note, "the bytes convention has no exit code, so the program's own is lost"))
+		p.note(ast.Note, "the bytes convention has no exit code, so the program's own is lost")
 	case ast.IOLola:
-		p.note(ast.Diagnose(ast.Note, "through this adapter the program starts only when its input has ended"))
+		p.note(ast.Note, "through this adapter the program starts only when its input has ended")
 	}
 	return nil
 }
@@ -184,11 +186,11 @@ func (p *Prepared) adapt(ctx context.Context) error {
 func (p *Prepared) explainHowToRun() {
 	switch io := p.Source.IO; {
 	case io == "" && p.target.Has(format.RecordsIO):
-		p.note(ast.Diagnose(ast.Note, "the source names no convention, so the module prints its normal form").WithCode(ast.CodeModulePrints))
+		p.note(ast.Note, "the source names no convention, so the module prints its normal form").WithCode(ast.CodeModulePrints)
 	case io == "" && p.target.IO != "":
-		p.note(ast.Diagnose(ast.Note, "the source names no convention, so the term is left as it is; the interpreters of %s expect %s",
-			p.target.Name, p.target.IO).WithCode(ast.CodeNoConvention))
+		p.note(ast.Note, "the source names no convention, so the term is left as it is; the interpreters of %s expect %s",
+			p.target.Name, p.target.IO).WithCode(ast.CodeNoConvention)
 	case program.DoesIO(io) && p.target.IO == "" && !p.target.Has(format.RecordsIO):
-		p.note(ast.Diagnose(ast.Note, "%s does not record the convention: the result follows %s", p.target.Name, io).WithCode(ast.CodeConventionUnsaved).WithDetail(string(io)))
+		p.note(ast.Note, "%s does not record the convention: the result follows %s", p.target.Name, io).WithCode(ast.CodeConventionUnsaved).WithDetail(string(io))
 	}
 }

@@ -43,14 +43,6 @@ func existing(tb testing.TB, path string) string {
 	return path
 }
 
-// NeedProcesses skips where no other program can be started, as under WebAssembly.
-func NeedProcesses(tb testing.TB) {
-	tb.Helper()
-	if runtime.GOARCH == "wasm" {
-		tb.Skip("WebAssembly cannot start a process")
-	}
-}
-
 // Python returns the path of CPython, or skips if there is none.
 func Python(tb testing.TB) string {
 	tb.Helper()

@@ -24,16 +24,10 @@ import (
 // MaxNesting is the greatest Height of a term that readers accept.
 const MaxNesting = 1_000_000
 
-const pollInterval = 1 << 14
-
-// framesPerStack is small under WebAssembly, where each call also takes the host's
-// stack, and a browser gives a worker only about half a megabyte.
-func framesPerStack() int {
-	if runtime.GOARCH == "wasm" {
-		return 1 << 8
-	}
-	return 1 << 14
-}
+const (
+	framesPerStack = 1 << 14
+	pollInterval   = 1 << 14
+)
 
 // A Guard keeps one goroutine's recursion within its stack and its context.
 type Guard struct {
@@ -79,7 +73,7 @@ func Interrupted(ctx context.Context) error {
 // Enter counts a level of recursion, or reports that this stack is full and
 // the call must be repeated through Continue.
 func (g *Guard) Enter() (full bool) {
-	if g.frames >= framesPerStack() {
+	if g.frames >= framesPerStack {
 		return true
 	}
 	g.frames++

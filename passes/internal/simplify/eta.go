@@ -13,6 +13,18 @@ type etaReducer struct {
 	marked map[*ast.Term]bool
 }
 
+// Eta makes η-reductions, and no others.
+func Eta(g *walk.Guard, p *ast.Program) (steps []ast.Step) {
+	for range maxRounds {
+		step, changed := etaRound(g, p)
+		if !changed {
+			break
+		}
+		steps, p = append(steps, step), step.Result
+	}
+	return steps
+}
+
 // etaRound applies  λx.M x ⇒ M  wherever x is not in M.
 func etaRound(g *walk.Guard, p *ast.Program) (step ast.Step, changed bool) {
 	e := &etaReducer{guard: g, marked: map[*ast.Term]bool{}}

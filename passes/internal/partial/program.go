@@ -1,4 +1,4 @@
-// Package speed rewrites a program so that it runs faster.
+// Package partial evaluates what it can of a program before the program runs.
 //
 // A round evaluates the program symbolically, call by need and under binders,
 // into a graph, and then writes the graph out as a program again. An
@@ -10,11 +10,14 @@
 // the graph remembers the abstraction in whose body it arose, its home, and a
 // node that does work is never written under a binder that lies deeper. Nor is
 // it written further out, where it would stay alive for longer.
-package speed
+//
+// ForSpeed and Decompile run the same rounds, and differ in what they copy. ForSpeed
+// copies any small abstraction as soon as it meets it, and gives no proof. Decompile
+// chooses before each round which definitions to copy, and copies nothing else. That
+// choice is all that a checker needs to make the same reductions.
+package partial
 
 import (
-	"math"
-	"slices"
 	"strconv"
 
 	"github.com/panlam/panlam/ast"
@@ -25,13 +28,18 @@ import (
 // gives. The name of each binder is once or often, and the Offset of each Ref's
 // Symbol is its place in defs.
 type program struct {
-	main *ast.Term
-	defs []definition
+	main    *ast.Term
+	exports []*ast.Term
+	defs    []definition
 }
 
 type definition struct {
 	ast.Def
 	uses int
+	// origin is the definition of the source that this one stands for, if any.
+	origin *ast.Symbol
+	// A kept definition stays one, however it is used.
+	kept bool
 	// The preparer sets these.
 	isPrimitive, isIdiom bool
 }
@@ -59,65 +67,6 @@ func occurrences(uses int) *ast.Symbol {
 	return once
 }
 
-const (
-	maxRounds = 4
-	// Larger programs would take more memory here than they may be allowed to run in.
-	maxSize, maxHeight = 1 << 23, 1 << 18
-)
-
-// A budget keeps time and memory linear: once either part is spent, no more small
-// abstractions are copied.
-type budget struct {
-	// fuel counts the nodes that may be copied, and maxNodes those of one graph.
-	fuel, maxNodes int
-	// hopeless is the size of graph at which to give up altogether.
-	hopeless int
-}
-
-// budgetFor gives about twice what combinator code needs. Other code gains much
-// less, and if it makes a large graph it is mostly data, which gains nothing.
-func budgetFor(p program) budget {
-	size := p.size()
-	b := budget{fuel: 12*size + 1<<20, maxNodes: 2*size + 1<<18, hopeless: 1 << 20}
-	if slices.ContainsFunc(p.defs, func(def definition) bool { return def.isPrimitive }) {
-		b.hopeless = math.MaxInt
-	}
-	return b
-}
-
-// Optimise returns a program whose main term has the same tree as p's.
-func Optimise(g *walk.Guard, p *ast.Program) *ast.Program {
-	if isHuge(p) {
-		return p
-	}
-	current := prepare(g, p)
-	left := budgetFor(current)
-	for range maxRounds {
-		r := newReducer(g, current, left)
-		root := r.graph(current.main)
-		if root == nil {
-			break
-		}
-		current = r.write(root)
-		if left = r.budget; !r.worthRepeating {
-			break
-		}
-	}
-	q := &ast.Program{Main: current.main, IO: p.IO, Input: p.Input, InputIsBits: p.InputIsBits}
-	for _, def := range current.defs {
-		q.Defs = append(q.Defs, def.Def)
-	}
-	return q
-}
-
-func isHuge(p *ast.Program) bool {
-	height := p.Main.Height()
-	for _, def := range p.Defs {
-		height = max(height, def.Body.Height())
-	}
-	return height > maxHeight || walk.Size(p) > maxSize
-}
-
 func (p program) size() int {
 	size := p.main.Size()
 	for _, def := range p.defs {
@@ -130,4 +79,24 @@ func pop[T any](stack *[]T) T {
 	top := (*stack)[len(*stack)-1]
 	*stack = (*stack)[:len(*stack)-1]
 	return top
+}
+
+// result returns p as a program with the convention and the input of source.
+func (p program) result(source *ast.Program) *ast.Program {
+	q := *source
+	q.Main, q.Exports, q.Defs = p.main, p.exports, make([]ast.Def, len(p.defs))
+	for i, def := range p.defs {
+		q.Defs[i] = def.Def
+	}
+	return &q
+}
+
+// ordered returns the definitions of p, each after those that it uses.
+func (p program) ordered(g *walk.Guard) []ast.Def { return inOrder(g, p.result(&ast.Program{}).Defs) }
+
+func inOrder(g *walk.Guard, defs []ast.Def) (ordered []ast.Def) {
+	for _, group := range walk.Groups(g, defs) {
+		ordered = append(ordered, group.Defs...)
+	}
+	return ordered
 }

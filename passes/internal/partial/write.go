@@ -1,7 +1,8 @@
-package speed
+package partial
 
 import (
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/combinator"
 	"github.com/panlam/panlam/internal/walk"
 )
 
@@ -13,23 +14,33 @@ type writer struct {
 	// unwritten holds the value of each definition.
 	unwritten []*entry
 	binders   int32
+	// marked, unless it is nil, gathers the applications that a checker must reduce to
+	// find the graph again.
+	marked map[*ast.Term]bool
 }
 
-func (r *reducer) newWriter(root *node, outside int32, room int) *writer {
-	w := &writer{layout: layout{guard: r.guard, outside: outside, entries: make([]entry, 0, room)}, reducer: r}
-	w.survey(root)
-	w.arrange(root)
+func (r *reducer) newWriter(roots []*node, outside int32, f fixpoints, room int) *writer {
+	w := &writer{layout: layout{guard: r.guard, outside: outside, fixpoints: f, entries: make([]entry, 0, room)}, reducer: r}
+	w.repeatsWork = r.choice != nil && r.choice.RepeatWork
+	w.survey(roots)
+	w.arrange(roots)
 	return w
 }
 
-// write returns the program for a whole graph.
-func (r *reducer) write(root *node) program {
-	w := r.newWriter(root, -1, r.nodes)
-	w.main = w.term(root)
+// write makes the program for a whole graph.
+func (r *reducer) write(roots []*node, f fixpoints) *writer {
+	w := r.newWriter(roots, -1, f, r.nodes)
+	if r.choice != nil {
+		w.marked = map[*ast.Term]bool{}
+	}
+	w.main = w.term(roots[0])
+	for _, root := range roots[1:] {
+		w.exports = append(w.exports, w.term(root))
+	}
 	for i := 0; i < len(w.unwritten); i++ {
 		var body *ast.Term
 		switch e := w.unwritten[i]; {
-		case e.kind == recursion:
+		case e.kind == recursion || e.kind == reference:
 			body = w.term(e.left)
 		case e.tied: // w w = M, for w = λx.M and with x x as w w
 			body = w.term(e.right)
@@ -38,13 +49,13 @@ func (r *reducer) write(root *node) program {
 		}
 		w.defs[i].Body = body
 	}
-	return w.program
+	return w
 }
 
 // writeCopy returns a term for one abstraction, in which Refs stand for the
 // nodes that arose outside it.
 func (r *reducer) writeCopy(n *node) *ast.Term {
-	w := r.newWriter(n, n.depth, 0)
+	w := r.newWriter([]*node{n}, n.depth, asTheyAre, 0)
 	return w.spell(w.entry(n))
 }
 
@@ -58,9 +69,11 @@ func (w *writer) term(n *node) *ast.Term {
 		return w.reducer.mention(n)
 	case fixpoint != nil && fixpoint.tied:
 		return w.refer(fixpoint)
+	case fixpoint != nil && w.getsY(fixpoint):
+		return w.term(n.left)
 	case fixpoint != nil:
-		return ast.NewApp(w.term(n.left), w.term(n.left))
-	case n.kind == recursion || e.bound && w.isTop(n.home):
+		return w.markIf(n.rolled, ast.NewApp(w.term(n.left), w.term(n.left)))
+	case n.kind == recursion || n.kind == reference || e.bound && w.isTop(n.home):
 		return w.refer(e)
 	case n.kind == parameter || e.bound:
 		return ast.NewVar(int(w.binders - 1 - e.level))
@@ -78,7 +91,11 @@ func (r *reducer) mention(n *node) *ast.Term {
 
 func (w *writer) refer(e *entry) *ast.Term {
 	if e.ref == nil {
-		e.ref, w.unwritten = w.define(definition{}), append(w.unwritten, e)
+		def := definition{kept: e.kind == reference}
+		if choice := w.reducer.choice; choice != nil {
+			def.origin = choice.origins[e.node]
+		}
+		e.ref, w.unwritten = w.define(def), append(w.unwritten, e)
 	}
 	return w.count(e.ref)
 }
@@ -100,18 +117,31 @@ func (w *writer) spell(e *entry) *ast.Term {
 	}
 	t := w.term(e.right)
 	if e.kind == application {
-		t = ast.NewApp(w.term(e.left), t)
+		t = w.markIf(e.rolled, ast.NewApp(w.term(e.left), t))
 		if fun := w.entry(e.left); fun != nil && fun.kind == abstraction && !fun.bound && w.outside < 0 {
 			w.reducer.worthRepeating = true
 		}
 	}
 	for i, let := range lets {
-		t = ast.NewApp(ast.NewLam(occurrences(int(let.uses)), t), values[i])
+		t = w.markIf(true, ast.NewApp(ast.NewLam(occurrences(int(let.uses)), t), values[i]))
 	}
 	if w.binders = binders; e.kind == abstraction {
 		t = ast.NewLam(occurrences(int(w.entry(e.left).uses)), t)
 	}
+	if w.getsY(e) {
+		// Y F = (λx.x x) (λx.F (x x)) = w w
+		twice := combinator.Y.Body()
+		w.marked[twice], w.marked[twice.Arg().Body()] = true, true
+		t = w.markIf(true, ast.NewApp(combinator.Y, t))
+	}
 	return t
+}
+
+func (w *writer) markIf(reduces bool, app *ast.Term) *ast.Term {
+	if reduces && w.marked != nil {
+		w.marked[app] = true
+	}
+	return app
 }
 
 func (w *writer) open(e *entry) {

@@ -1,4 +1,4 @@
-package speed
+package partial
 
 import (
 	"math"
@@ -7,11 +7,23 @@ import (
 	"github.com/panlam/panlam/internal/walk"
 )
 
+// A fixpoints says how a layout writes w w, where w = λx.M has x only as x x.
+type fixpoints uint8
+
+const (
+	asTheyAre fixpoints = iota
+	byName              // as a recursive definition, if w is closed and M a function
+	withY               // as Y (λf.M), with f for x x
+)
+
 // A layout decides where the nodes of a graph are written.
 type layout struct {
 	guard *walk.Guard
 	// Nodes at this depth or less, but for the root, are only mentioned.
-	outside int32
+	outside   int32
+	fixpoints fixpoints
+	// repeatsWork lets work move under binders, for a program that is never to be run.
+	repeatsWork bool
 	// entries lists each node after its children.
 	entries    []entry
 	recursions []*node
@@ -21,6 +33,8 @@ type layout struct {
 type entry struct {
 	*node
 	uses, selfUses int32
+	// mentions counts the uses as they are written.
+	mentions int32
 	// arity is how many arguments the node takes before it does any work. A node
 	// with an arity is cheap to make again.
 	arity int32
@@ -45,10 +59,14 @@ func (l *layout) entry(n *node) *entry {
 	return &l.entries[n.index]
 }
 
-// survey lists the nodes that root reaches, and counts their uses.
-func (l *layout) survey(root *node) {
-	l.list(root)
-	l.entry(root).uses++
+// survey lists the nodes that the roots reach, and counts their uses.
+func (l *layout) survey(roots []*node) {
+	for _, root := range roots {
+		if l.entry(root) == nil {
+			l.list(root)
+		}
+		l.entry(root).uses++
+	}
 	for i := 0; i < len(l.recursions); i++ {
 		l.visit(l.recursions[i].left)
 	}
@@ -80,6 +98,8 @@ func (l *layout) list(n *node) {
 		if e := l.entry(n.left); e != nil && n.left == n.right {
 			e.selfUses += 2
 		}
+	case reference:
+		l.visit(n.left)
 	case recursion:
 		l.recursions = append(l.recursions, n)
 	}
@@ -149,6 +169,8 @@ func (l *layout) deriveArities() {
 			if body := l.entry(e.right); body != nil && body.kind == abstraction && !e.works {
 				e.arity += body.arity
 			}
+		case reference:
+			e.arity = l.entry(e.left).arity
 		case application:
 			e.arity = 0
 			if fun := l.entry(e.left); fun != nil {

@@ -1,4 +1,4 @@
-package speed
+package partial
 
 import (
 	"math/rand/v2"
@@ -105,7 +105,7 @@ func TestNoWorkIsRepeated(t *testing.T) {
 			continue
 		}
 		counted++
-		q := Optimise(g, p)
+		q := ForSpeed(g, p)
 		if ticks, finished := countTicks(q, 100_000); !finished || ticks > most {
 			t.Fatalf("%s took %d ticks, but %s takes %d", testkit.Show(p.Main), most, testkit.Show(q.Main), ticks)
 		}

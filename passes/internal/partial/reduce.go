@@ -1,7 +1,8 @@
-package speed
+package partial
 
 import (
 	"errors"
+	"math"
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/walk"
@@ -16,6 +17,9 @@ type thunk struct {
 	node *node
 	// busy says that the node is being made.
 	shared, busy bool
+	// copied marks a definition whose body is evaluated afresh wherever it is applied.
+	// The term is its Ref.
+	copied bool
 }
 
 // A binding is a link of an environment. It also skips ahead, in the manner of
@@ -73,6 +77,8 @@ type reducer struct {
 	budget
 	nodes          int
 	worthRepeating bool
+	// choice is nil unless the round is to be proved.
+	choice *choice
 }
 
 func newReducer(g *walk.Guard, p program, left budget) *reducer {
@@ -85,17 +91,21 @@ func newReducer(g *walk.Guard, p program, left budget) *reducer {
 
 var errHopeless = errors.New("the graph is too large")
 
-// graph returns the root for a main term, or nil if the graph grows hopeless.
-func (r *reducer) graph(main *ast.Term) (root *node) {
+// graph returns the nodes for the roots of p, or nil if the graph grows hopeless.
+func (r *reducer) graph(p program) (roots []*node) {
 	var err error
 	func() {
 		defer walk.Recover(&err)
-		root = r.force(r.delay(main, nil))
+		nodes := []*node{r.force(r.delay(p.main, nil))}
+		for _, export := range p.exports {
+			nodes = append(nodes, r.force(r.delay(export, nil)))
+		}
+		roots = nodes
 	}()
 	if err != nil && !errors.Is(err, errHopeless) {
 		walk.Fail(err)
 	}
-	return root
+	return roots
 }
 
 func (r *reducer) delay(t *ast.Term, env *binding) *thunk {
@@ -112,6 +122,9 @@ func (r *reducer) delay(t *ast.Term, env *binding) *thunk {
 func (r *reducer) force(th *thunk) *node {
 	if th.node != nil {
 		return th.node
+	}
+	if th.copied {
+		return r.force(r.share(th))
 	}
 	if th.busy {
 		th.node = r.newNode(recursion, nil, nil, nil)
@@ -137,16 +150,26 @@ func (r *reducer) normalise(t *ast.Term, env *binding) *node {
 	if r.guard.Enter() {
 		return walk.Continue(r.guard, func() *node { return r.normalise(t, env) })
 	}
+	defer r.guard.Leave()
+	if t.Kind() == ast.Ref {
+		return r.force(r.choice.held[t.Symbol().Offset])
+	}
 	n = r.newNode(abstraction, r.scope, nil, nil)
 	n.left, r.scope = r.newNode(parameter, n, nil, nil), n
 	n.right = r.normalise(t.Body(), bind(env, &thunk{node: n.left}))
 	r.scope = n.home
-	r.guard.Leave()
+	if n.reach = n.right.reach; n.reach > n.depth {
+		n.reach = math.MaxInt32
+		if r.choice != nil {
+			// At the top it can become a definition, which a later round may copy.
+			n.home = nil
+		}
+	}
 	return n
 }
 
 // reduce returns the weak head normal form of t: a node, or else an abstraction
-// that nothing else uses, with its environment.
+// that nothing else uses, with its environment, or the Ref of a copied definition.
 func (r *reducer) reduce(t *ast.Term, env *binding) (n *node, _ *ast.Term, _ *binding) {
 	if r.guard.Enter() {
 		return r.reduceOnFreshStack(t, env)
@@ -162,16 +185,26 @@ func (r *reducer) reduce(t *ast.Term, env *binding) (n *node, _ *ast.Term, _ *bi
 				return nil, t, env
 			}
 			arg := pop(&r.args)
-			arg.shared = arg.shared || t.Symbol() == often
+			if t.Symbol() == often {
+				arg = r.share(arg)
+			}
 			t, env = t.Body(), bind(env, arg)
 			continue
 		case ast.Free:
 			n = r.newNode(free, nil, nil, nil)
 			n.name = t
 		default:
+			th := r.delay(t, env)
+			if th.copied {
+				if len(r.args) == base {
+					return nil, th.term, nil
+				}
+				t, env = r.choice.bodies[th.term.Symbol().Offset], nil
+				continue
+			}
 			var next *ast.Term
 			var nextEnv *binding
-			if n, next, nextEnv = r.enter(r.delay(t, env)); n == nil {
+			if n, next, nextEnv = r.enter(th); n == nil {
 				t, env = next, nextEnv
 				continue
 			}
@@ -187,6 +220,15 @@ func (r *reducer) reduce(t *ast.Term, env *binding) (n *node, _ *ast.Term, _ *bi
 		}
 		return n, nil, nil
 	}
+}
+
+// share returns th for a parameter that occurs more than once.
+func (r *reducer) share(th *thunk) *thunk {
+	if th.copied {
+		return r.choice.held[th.term.Symbol().Offset]
+	}
+	th.shared = true
+	return th
 }
 
 func (r *reducer) reduceOnFreshStack(t *ast.Term, env *binding) (n *node, _ *ast.Term, _ *binding) {
@@ -211,8 +253,14 @@ func (r *reducer) enter(th *thunk) (*node, *ast.Term, *binding) {
 }
 
 func (r *reducer) apply(fun, arg *node) *node {
-	if isUnrolled(fun, arg) {
+	switch {
+	case !isUnrolled(fun, arg):
+	case r.choice == nil:
 		return arg
+	case r.choice.rolls && !arg.rolled:
+		n := r.newNode(application, arg.home, arg.left, arg.left)
+		n.rolled = true
+		return n
 	}
 	fun.selfApplied = fun.selfApplied || fun == arg
 	return r.newNode(application, r.scope, fun, arg)
@@ -221,7 +269,7 @@ func (r *reducer) apply(fun, arg *node) *node {
 // mayCopy returns the environment for a copy of n, which is about to be applied
 // from env, or nil if n is to stay as it is.
 func (r *reducer) mayCopy(n *node, env *binding) *binding {
-	if n.kind != abstraction || n.large || r.fuel < 0 || r.nodes > r.maxNodes {
+	if r.choice != nil || n.kind != abstraction || n.large || r.fuel < 0 || r.nodes > r.maxNodes {
 		return nil
 	}
 	if n.copy == nil {

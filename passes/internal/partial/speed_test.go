@@ -1,4 +1,4 @@
-package speed
+package partial
 
 import (
 	"math/rand/v2"
@@ -37,7 +37,7 @@ func TestTheTreeIsKept(t *testing.T) {
 	random, g, normalised := rand.New(rand.NewPCG(1, 1)), walk.NewGuard(t.Context()), 0
 	for range 5000 {
 		p := randomProgram(random)
-		q := Optimise(g, p)
+		q := ForSpeed(g, p)
 		if want, ok := testkit.NormalForm(p, 3000); ok {
 			normalised++
 			if got, ok := testkit.NormalForm(q, 1_000_000); !ok || !walk.Identical(got, want) {
@@ -53,7 +53,7 @@ func TestTheTreeIsKept(t *testing.T) {
 }
 
 func TestCombinatorsBecomeAbstractions(t *testing.T) {
-	app, v, u := ast.NewApp, ast.NewVar, ast.NewRef(combinator.Iota.Symbol)
+	u := ast.NewRef(combinator.Iota.Symbol)
 	inIota := app(u, app(u, app(u, u)))
 	for _, sk := range [][2]*ast.Term{{ast.NewRef(combinator.S.Symbol), ast.NewRef(combinator.K.Symbol)}, {app(u, inIota), inIota}} {
 		s, k := sk[0], sk[1]
@@ -63,7 +63,7 @@ func TestCombinatorsBecomeAbstractions(t *testing.T) {
 			app(s, b, app(s, k, k)): testkit.Numeral(2),
 		} {
 			p := &ast.Program{Main: term, Defs: []ast.Def{combinator.S, combinator.K, combinator.Iota}}
-			if got := Optimise(walk.NewGuard(t.Context()), p).Main; !walk.Identical(got, want) {
+			if got := ForSpeed(walk.NewGuard(t.Context()), p).Main; !walk.Identical(got, want) {
 				t.Errorf("%s became %s", testkit.Show(term), testkit.Show(got))
 			}
 		}
@@ -71,7 +71,7 @@ func TestCombinatorsBecomeAbstractions(t *testing.T) {
 }
 
 func TestGrowthIsBounded(t *testing.T) {
-	x, app := ast.NewVar(0), ast.NewApp
+	x := ast.NewVar(0)
 	for name, body := range map[string]func(previous *ast.Term) *ast.Term{
 		"exponential": func(f *ast.Term) *ast.Term { return app(f, app(f, x)) },
 		"quadratic":   func(f *ast.Term) *ast.Term { return app(f, x, f) },
@@ -82,7 +82,7 @@ func TestGrowthIsBounded(t *testing.T) {
 			def := ast.Def{Symbol: &ast.Symbol{}, Body: p.Main}
 			p.Defs, p.Main = append(p.Defs, def), ast.NewLam(nil, body(ast.NewRef(def.Symbol)))
 		}
-		if size := walk.Size(Optimise(walk.NewGuard(t.Context()), p)); size > 1<<20 {
+		if size := walk.Size(ForSpeed(walk.NewGuard(t.Context()), p)); size > 1<<20 {
 			t.Errorf("%s: %d nodes became %d", name, walk.Size(p), size)
 		}
 	}
@@ -94,7 +94,7 @@ func TestLargeDataIsLeftAsItIs(t *testing.T) {
 	for range 18 {
 		p.Main = ast.NewApp(ast.NewRef(pair.Symbol), p.Main, p.Main)
 	}
-	if size := walk.Size(Optimise(walk.NewGuard(t.Context()), p)); size != walk.Size(p) {
+	if size := walk.Size(ForSpeed(walk.NewGuard(t.Context()), p)); size != walk.Size(p) {
 		t.Errorf("%d nodes became %d", walk.Size(p), size)
 	}
 }
@@ -106,7 +106,7 @@ func TestTermsDeeperThanAStack(t *testing.T) {
 		term = ast.NewApp(identity, ast.NewVar(1), term)
 	}
 	p := &ast.Program{Main: combinator.Lambda("fx", term)}
-	if !walk.Identical(Optimise(walk.NewGuard(t.Context()), p).Main, testkit.Numeral(depth)) {
+	if !walk.Identical(ForSpeed(walk.NewGuard(t.Context()), p).Main, testkit.Numeral(depth)) {
 		t.Error("the result is not the numeral")
 	}
 }

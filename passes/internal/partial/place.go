@@ -1,4 +1,4 @@
-package speed
+package partial
 
 // A place is a node of the term being written, where lets can stand: around an
 // application, or just inside an abstraction. Like a binding, it skips ahead.
@@ -54,10 +54,19 @@ func (l *layout) knot(n *node) *entry {
 	if !n.isSelfApplication() {
 		return nil
 	}
-	if w := l.fixpoint(n.left); w != nil && w.arity > 1 {
+	if w := l.fixpoint(n.left); w != nil && (w.arity > 1 || l.getsY(w)) {
 		return w
 	}
 	return nil
+}
+
+// getsY reports whether w w is written as Y (λf.M). That is then bound in place of w.
+func (l *layout) getsY(w *entry) bool {
+	if l.fixpoints != withY || w.kind != abstraction || l.fixpoint(w.node) == nil || l.entry(w.left).uses == 0 {
+		return false
+	}
+	// (λx.x x) (λx.x x) is plainer as it is, and so is the body of Y itself.
+	return !w.right.isSelfApplicationOf(w.left) && (w.home == nil || w.right.kind != application || !w.right.right.isSelfApplicationOf(w.left))
 }
 
 // isTop reports whether the nodes of a home can be definitions. Those of a
@@ -68,32 +77,45 @@ func (l *layout) isTop(home *node) bool {
 
 // arrange gives each node the innermost place that serves all its uses and
 // repeats no work. Parents come before their children.
-func (l *layout) arrange(root *node) {
+func (l *layout) arrange(roots []*node) {
 	for i := len(l.entries) - 1; i >= 0; i-- {
 		e := &l.entries[i]
-		e.tied = l.outside < 0 && e.kind == abstraction && e.arity > 1 && l.isTop(e.home) && l.fixpoint(e.node) != nil
+		e.tied = l.fixpoints == byName && e.kind == abstraction && e.arity > 1 && l.isTop(e.home) && l.fixpoint(e.node) != nil
 	}
-	top := newPlace(nil)
-	l.use(root, top)
+	// kept holds the fixpoints that are the values of kept definitions.
+	top, kept := newPlace(nil), map[*node]bool{}
+	for _, root := range roots {
+		l.use(root, top)
+	}
 	for _, recursion := range l.recursions {
 		l.use(recursion.left, top)
 	}
 	for i := len(l.entries) - 1; i >= 0; i-- {
 		l.guard.Tick()
 		e := &l.entries[i]
+		if e.kind == reference {
+			l.use(e.left, top)
+			if w := l.knot(e.left); w != nil {
+				kept[w.node] = true
+			}
+		}
 		if e.kind != abstraction && e.kind != application || l.knot(e.node) != nil {
 			continue
 		}
-		at := e.used
+		at, repeated, works := e.used, e.uses > 1, e.arity == 0 && !l.repeatsWork
+		if l.getsY(e) {
+			// Only a definition can recur by name.
+			repeated, works = e.mentions > 1 || e.home == nil && !kept[e.node], e.arity == 1
+		}
 		if l.isTop(e.home) && l.outside < 0 {
-			if e.bound = e.uses > 1 || e.arity == 0 && at.binders > 0; e.bound {
+			if e.bound = repeated || works && at.binders > 0; e.bound {
 				at = top
 			}
-		} else if e.node != root {
-			if binders := l.entry(e.home).at.binders; e.arity == 0 {
+		} else if e.node != roots[0] {
+			if binders := l.entry(e.home).at.binders; works {
 				at = at.climb(func(p *place) bool { return p.binders > binders })
 			}
-			if e.bound = e.uses > 1 || at != e.used; e.bound {
+			if e.bound = repeated || at != e.used; e.bound {
 				at.lets = append(at.lets, e)
 			}
 		}
@@ -113,8 +135,9 @@ func (l *layout) use(n *node, at *place) {
 	switch e := l.entry(n); {
 	case e == nil || e.kind == parameter:
 	case e.used == nil:
-		e.used = at
+		e.used, e.mentions = at, 1
 	default:
 		e.used = around(e.used, at)
+		e.mentions++
 	}
 }

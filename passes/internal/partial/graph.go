@@ -1,6 +1,8 @@
-package speed
+package partial
 
 import (
+	"math"
+
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/walk"
 )
@@ -12,6 +14,7 @@ const (
 	abstraction             // left is the parameter, right the body
 	application             // of left to right
 	recursion               // a definition within itself; left is its value
+	reference               // a use of a kept definition; left is its value
 	free                    // name is the variable
 )
 
@@ -29,19 +32,27 @@ type node struct {
 	depth int32
 	// index is the node's place in the layout being made, if it has one.
 	index int32
+	// reach is the least depth of a node within this one that is tied to its home.
+	reach int32
 	kind  kind
 	// selfApplied says that the graph has x x for this parameter.
 	selfApplied bool
 	large       bool
+	// rolled says that this w w stands for its own reduct.
+	rolled bool
 }
 
 func (r *reducer) newNode(kind kind, home, left, right *node) *node {
 	if r.nodes++; r.nodes > r.hopeless {
 		walk.Fail(errHopeless)
 	}
-	n := &node{kind: kind, home: home, left: left, right: right}
+	n := &node{kind: kind, home: home, left: left, right: right, reach: math.MaxInt32}
 	if home != nil {
 		n.depth = home.depth + 1
+		n.reach = n.depth
+	}
+	if kind == application {
+		n.reach = min(n.reach, left.reach, right.reach)
 	}
 	return n
 }
@@ -49,13 +60,15 @@ func (r *reducer) newNode(kind kind, home, left, right *node) *node {
 // isSelfApplication reports whether n is w w.
 func (n *node) isSelfApplication() bool { return n.kind == application && n.left == n.right }
 
+func (n *node) isSelfApplicationOf(w *node) bool { return n.isSelfApplication() && n.left == w }
+
 // isUnrolled reports whether f arg is f (w w) with w = λx.f (x x), and so equals w w.
 func isUnrolled(f, arg *node) bool {
 	if !arg.isSelfApplication() || arg.left.kind != abstraction {
 		return false
 	}
 	x, body := arg.left.left, arg.left.right
-	return body.kind == application && body.left == f && body.right.isSelfApplication() && body.right.left == x
+	return body.kind == application && body.left == f && body.right.isSelfApplicationOf(x)
 }
 
 const (

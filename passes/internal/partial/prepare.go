@@ -1,4 +1,4 @@
-package speed
+package partial
 
 import (
 	"github.com/panlam/panlam/ast"
@@ -6,21 +6,25 @@ import (
 	"github.com/panlam/panlam/internal/walk"
 )
 
-// A preparer counts occurrences in what the main term reaches.
+// A preparer counts occurrences in what the roots reach.
 type preparer struct {
 	program
 	guard  *walk.Guard
 	bodies map[*ast.Symbol]*ast.Term
 	refs   map[*ast.Symbol]*ast.Term
 	// idioms names each short application of primitives, so that it is evaluated once.
-	idioms map[[2]*ast.Term]*ast.Term
+	idioms   map[[2]*ast.Term]*ast.Term
+	maxIdiom int
 	// uses counts the occurrences of each parameter in scope.
 	uses []int
 }
 
-func prepare(g *walk.Guard, p *ast.Program) program {
-	r := preparer{guard: g, bodies: p.Bodies(), refs: map[*ast.Symbol]*ast.Term{}, idioms: map[[2]*ast.Term]*ast.Term{}}
+func prepare(g *walk.Guard, p *ast.Program, maxIdiom int) program {
+	r := preparer{guard: g, maxIdiom: maxIdiom, bodies: p.Bodies(), refs: map[*ast.Symbol]*ast.Term{}, idioms: map[[2]*ast.Term]*ast.Term{}}
 	r.main = r.mark(p.Main)
+	for _, export := range p.Exports {
+		r.exports = append(r.exports, r.mark(export))
+	}
 	for i := 0; i < len(r.defs); i++ {
 		if !r.defs[i].isIdiom {
 			body := r.mark(r.defs[i].Body)
@@ -44,7 +48,7 @@ func (r *preparer) mark(t *ast.Term) *ast.Term {
 		return ast.NewLam(occurrences(pop(&r.uses)), body)
 	case ast.App:
 		fun, arg := r.mark(t.Fun()), r.mark(t.Arg())
-		if t.Size() <= maxIdiom && r.isCombinator(fun) && r.isCombinator(arg) {
+		if t.Size() <= r.maxIdiom && r.isCombinator(fun) && r.isCombinator(arg) {
 			return r.idiom(fun, arg)
 		}
 		return walk.WithParts(t, fun, arg)
@@ -61,14 +65,11 @@ func (r *preparer) use(symbol *ast.Symbol) *ast.Term {
 		if body == nil {
 			walk.Fail(ast.Diagnose(ast.Invalid, "%s has no definition", symbol.Name))
 		}
-		ref = r.define(definition{Def: ast.Def{Body: body}, isPrimitive: combinator.IsPrimitive(symbol)})
+		ref = r.define(definition{Def: ast.Def{Body: body}, origin: symbol, isPrimitive: combinator.IsPrimitive(symbol)})
 		r.refs[symbol] = ref
 	}
 	return r.count(ref)
 }
-
-// maxIdiom is the size of S in iota.
-const maxIdiom = 9
 
 func (r *preparer) isCombinator(t *ast.Term) bool {
 	return t.Kind() == ast.Ref && (r.defs[t.Symbol().Offset].isPrimitive || r.defs[t.Symbol().Offset].isIdiom)
