@@ -2,6 +2,7 @@ package compare
 
 import (
 	"context"
+	"slices"
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/convert"
@@ -13,15 +14,16 @@ import (
 // An effort says which proofs to look for.
 type effort struct {
 	levels []convert.Level
-	// cyclicNodes bounds the search for a cyclic proof.
-	cyclicNodes int
+	// cyclicNodes bounds the search for a cyclic proof, and decompiledNodes that between
+	// decompiled programs, which is likelier to succeed.
+	cyclicNodes, decompiledNodes int
 	// anyTarget allows for conversions by way of other formats.
 	anyTarget bool
 }
 
 var (
-	quick    = effort{levels: []convert.Level{convert.DefaultLevel, convert.O0, convert.O1}, cyclicNodes: 20_000}
-	thorough = effort{levels: []convert.Level{convert.O2}, cyclicNodes: 1_500_000, anyTarget: true}
+	quick    = effort{levels: []convert.Level{convert.DefaultLevel, convert.O0, convert.O1}, cyclicNodes: 20_000, decompiledNodes: 300_000}
+	thorough = effort{levels: []convert.Level{convert.O2}, cyclicNodes: 1_500_000, decompiledNodes: 1_500_000, anyTarget: true}
 )
 
 // prove returns a proved judgement, or else the zero one.
@@ -71,7 +73,11 @@ func (c *pair) proveCyclic(ctx context.Context, e effort) (verdict.Judgement, er
 
 // proveDecompiled looks for a cyclic proof once both programs are free of routers.
 func (c *pair) proveDecompiled(ctx context.Context, e effort) (verdict.Judgement, error) {
-	return c.byCyclesAfter(ctx, passes.Uncompiled(), e.cyclicNodes)
+	isCode := func(p *ast.Program) bool { return passes.Decompiles(passes.ShapeLam, p) }
+	if !e.anyTarget && !slices.ContainsFunc(c.terms[:], isCode) {
+		return verdict.Judgement{}, nil
+	}
+	return c.byCyclesAfter(ctx, passes.Uncompiled(), e.decompiledNodes)
 }
 
 func (c *pair) byCyclesAfter(ctx context.Context, plan passes.Plan, nodes int) (verdict.Judgement, error) {
