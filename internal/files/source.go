@@ -99,7 +99,7 @@ func Error(name, verb string, err error) error {
 	var pathErr *fs.PathError
 	var linkErr *os.LinkError
 	switch {
-	case exit.IsClosedPipe(err):
+	case exit.Of(err) != exit.Invalid: // no error, a closed pipe, a limit or an interruption
 		return err
 	case errors.As(err, &pathErr):
 		err = pathErr.Err

@@ -57,9 +57,6 @@ func Write(ctx context.Context, path string, data []byte, streams ...io.Writer) 
 	case errors.Is(err, fs.ErrNotExist):
 		err = create(ctx, followLinks(path), data)
 	}
-	if err == nil || exit.Of(err) != exit.Invalid {
-		return err
-	}
 	return Error(path, "write", err)
 }
 
