@@ -32,6 +32,9 @@ func (s *state) then(nodes []node, cert certificate, cost int) *state {
 // longestCascade is the most moves that are judged as one.
 const longestCascade = 10
 
+// maxRemembered bounds the memory of terms already seen, in nodes.
+const maxRemembered = 1 << 23
+
 type annealer struct {
 	mover
 	guard    *walk.Guard
@@ -48,8 +51,9 @@ type annealer struct {
 		certificate certificate
 		cost        int
 	}
-	// seen holds the shortest way found to each term.
-	seen map[uint64]*state
+	// seen holds the shortest way found to each term, and remembered counts its nodes.
+	seen       map[uint64]*state
+	remembered int
 }
 
 // anneal returns the cheapest term that it finds in so much work. An early gain can
@@ -159,6 +163,11 @@ func (a *annealer) accept(last int) {
 	} else {
 		for _, step := range a.cascade[:last+1] {
 			s = s.then(step.nodes, step.certificate, step.cost)
+			a.remembered += len(step.nodes)
+		}
+		if a.remembered > maxRemembered {
+			clear(a.seen)
+			a.remembered = 0
 		}
 		a.seen[key] = s
 	}
