@@ -63,6 +63,17 @@ const (
 	CodeDigitsSplit         Code = "digits-split"
 )
 
+// Reading and writing Python, JavaScript and Scheme.
+const (
+	CodeHostCodeSkipped Code = "host-code-skipped"
+	CodeEntrySkipped    Code = "entry-skipped"   // what would be the program is host code
+	CodeNeedsImport     Code = "needs-import"    // something is skipped for a name from another file
+	CodeLateBinding     Code = "late-binding"    // a function uses a name that is assigned again
+	CodeCallsUnchecked  Code = "calls-unchecked" // a call may have the wrong number of arguments
+	CodeBuiltinIsFree   Code = "builtin-is-free" // the name of a built-in is read as a free variable
+	CodeTooDeepForHost  Code = "too-deep-for-host"
+)
+
 // Converting.
 const (
 	CodeFreeVariable      Code = "free-variable" // the target holds only closed terms

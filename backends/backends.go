@@ -14,6 +14,7 @@ import (
 	"github.com/panlam/panlam/backends/internal/blc"
 	"github.com/panlam/panlam/backends/internal/debruijn"
 	"github.com/panlam/panlam/backends/internal/emit"
+	"github.com/panlam/panlam/backends/internal/js"
 	"github.com/panlam/panlam/backends/internal/lam"
 	"github.com/panlam/panlam/backends/internal/lambada"
 	"github.com/panlam/panlam/backends/internal/lazyk"
@@ -21,6 +22,7 @@ import (
 	"github.com/panlam/panlam/backends/internal/lola"
 	"github.com/panlam/panlam/backends/internal/luambda"
 	"github.com/panlam/panlam/backends/internal/python"
+	"github.com/panlam/panlam/backends/internal/scheme"
 )
 
 // Lambada writes a program of applications and references, whose definitions
@@ -76,6 +78,18 @@ func Python(ctx context.Context, p *ast.Program, maxBytes int) ([]byte, error) {
 // nests more deeply than CPython can parse or import.
 func PyExpr(ctx context.Context, p *ast.Program, maxBytes int) ([]byte, error) {
 	return emit.Run(ctx, "pyexpr", p, maxBytes, python.WriteExpression)
+}
+
+// JS writes a term without definitions as one JavaScript expression, unless it nests
+// more deeply than Node can parse.
+func JS(ctx context.Context, p *ast.Program, maxBytes int) ([]byte, error) {
+	return emit.Run(ctx, "js", p, maxBytes, js.Write)
+}
+
+// Scheme writes a term without definitions as one Scheme expression, unless its
+// parentheses would nest more than 10,000 deep.
+func Scheme(ctx context.Context, p *ast.Program, maxBytes int) ([]byte, error) {
+	return emit.Run(ctx, "scheme", p, maxBytes, scheme.Write)
 }
 
 // BLC writes a closed term without definitions, then its input, as 0 and 1.

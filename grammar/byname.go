@@ -19,6 +19,7 @@ func EBNF(format string) string {
 	describe := map[string]func() string{
 		"lambada": LambadaSyntax.ebnf, "lola": LOLASyntax.ebnf, "luambda": LuambdaSyntax.ebnf, "lam": LamSyntax.ebnf,
 		"python": PythonSyntax.ebnf, "blc": BLCSyntax.ebnf, "lazyk": LazyKSyntax.ebnf, "pylambda": pylambda.EBNF, "tamago": tamago.EBNF,
+		"js": JSSyntax.ebnf, "scheme": SchemeSyntax.ebnf,
 	}[format]
 	if describe == nil {
 		return ""

@@ -53,6 +53,9 @@ func TestEncodingsAndHabits(t *testing.T) {
 		{"lam", "-- café\nlet k = λx\\y.x;\n  i = \\x x\nin k i\n"},
 		{"python", "# café\nK = (lambda é:\n  lambda y: é)\nK(K)\n"},
 		{"python", frozenModule(t, "bits")},
+		{"python", "def k(é):\n  \"doc\"\n  return lambda y: é\nif k:\n  i = 1\nk(k)\n"},
+		{"js", "// café\nconst K = é =>\n  y => é\nK(K)\n"},
+		{"scheme", "#lang racket\n; café\n(define (K é)\n  (λ (y) é))\n(K K)\n"},
 		{"blc", "00 00\n110\n"},
 		{"lc", "-- café\nk = λα y.\n  α\n; é\ni x = x\n  x\nk i 2\n"},
 		{"latex", "% café\n$\\mathit{k} = \\lambda x\\;y.\\;x$\\\\\n$\\quad y$\\\\\n$k\\ k$\n"},
@@ -76,6 +79,7 @@ func TestLegacyCodePages(t *testing.T) {
 	for format, text := range map[string]string{
 		"lola": "\\a café…", "lam": "\\x.x -- café…", "python": "'café'\nlambda x: x # café…", "lazyk": "i # café…",
 		"lc": "\\x.x /* café… */", "debruijn": "\\1 -- café…",
+		"js": "'café'; x => x // café…", "scheme": "(lambda (x) \"café\" x) ; café…",
 	} {
 		if got, want := describe(mustRead(t, format, western(text))), describe(mustRead(t, format, text)); got != want {
 			t.Errorf("%s with a legacy comment is %s, not %s", format, got, want)
@@ -85,6 +89,7 @@ func TestLegacyCodePages(t *testing.T) {
 		{"lambada", western("u é\né ")}, {"lambada", western("u\u00a0u  ")}, {"lola", western("é\\a")}, {"luambda", greek("λx.x")},
 		{"luambda", "?x.x"}, {"luambda", "Î»x.x"}, {"luambda", "\ufffdx.x"}, {"lam", greek("λx.x")}, {"lam", "?x.x"}, {"lam", "Î»x.x"},
 		{"lc", greek("λx.x")}, {"lc", "?x.x"}, {"lc", "i = Î»x.x"}, {"lc", "\ufffdx.x"}, {"debruijn", greek("λ1")}, {"debruijn", "Î»1"},
+		{"js", western("é => é")}, {"scheme", greek("(λ (x) x)")}, {"scheme", western("(lambda (é) é)")},
 		{"python", western("lambda é: é")}, {"blc", western("00\u00a010")}, {"lazyk", western("s\u00a0k")},
 	} {
 		if _, _, err := readBytes(c[0], []byte(c[1])); err == nil || !strings.Contains(err.Error(), "encoding") {

@@ -73,7 +73,7 @@ var nestings = map[string]func(n int) string{
 	"lola/binders":      func(n int) string { return strings.Repeat(`\`, n) + "a" },
 	"luambda/brackets":  func(n int) string { return strings.Repeat("(", n) + "x" + strings.Repeat(")", n) },
 	"lam/calls":         func(n int) string { return strings.Repeat("x ", n+1) },
-	"python/arguments":  func(n int) string { return strings.Repeat("f(", n) + "x" + strings.Repeat(")", n) },
+	"js/calls":          func(n int) string { return "x" + strings.Repeat("(x)", n) },
 	"blc/binders":       func(n int) string { return strings.Repeat("00", n) + "10" },
 	"lazyk/backticks":   func(n int) string { return strings.Repeat("`k", n) + "i" },
 	"lc/brackets":       func(n int) string { return strings.Repeat("(", n) + "x" + strings.Repeat(")", n) },

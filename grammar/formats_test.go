@@ -26,6 +26,8 @@ var notations = map[string]notation{
 	"lam":     {grammar.Lam, backends.Lam},
 	"python":  {grammar.Python, backends.Python},
 	"pyexpr":  {grammar.Python, backends.PyExpr},
+	"js":      {readWith(grammar.JSSyntax), backends.JS},
+	"scheme":  {readWith(grammar.SchemeSyntax), backends.Scheme},
 	"blc":     {grammar.BLC, backends.BLC},
 	"blc8":    {grammar.BLC8, backends.BLC8},
 	"lazyk":   {grammar.LazyK, backends.LazyK},

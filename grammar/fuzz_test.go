@@ -24,6 +24,11 @@ func FuzzPython(f *testing.F)  { fuzzReader(f, "python", fitModule) }
 
 func FuzzLC(f *testing.F)       { fuzzReader(f, "lc", hasWritableNames) }
 func FuzzDeBruijn(f *testing.F) { fuzzReader(f, "debruijn", nil) }
+func FuzzJS(f *testing.F)       { fuzzHost(f, "js") }
+func FuzzScheme(f *testing.F)   { fuzzHost(f, "scheme") }
+
+// FuzzPlainPython starts from files that hold host code.
+func FuzzPlainPython(f *testing.F) { fuzzHost(f, "python") }
 
 // FuzzPythonModule varies what stands between the runtime and the trailer.
 func FuzzPythonModule(f *testing.F) {
@@ -51,17 +56,26 @@ func fuzzReader(f *testing.F, format string, fit fitter) {
 	f.Fuzz(func(t *testing.T, data []byte) { checkReader(t, format, data, fit) })
 }
 
-func checkReader(t *testing.T, format string, data []byte, fit fitter) {
+// readOrRefuse returns a program with a main term, or nil if the error is a good one.
+func readOrRefuse(t *testing.T, format string, data []byte) *ast.Program {
 	p, _, err := readBytes(format, data)
 	if err != nil {
 		var fault *ast.Diagnostic
 		if !errors.As(err, &fault) || fault.File == "" || !utf8.ValidString(err.Error()) || strings.ContainsAny(err.Error(), "\x00\x1b\r") {
 			t.Fatalf("a poor error: %q", err)
 		}
-		return
+		return nil
 	}
 	if p.Main == nil {
 		p.Main = p.Exports[len(p.Exports)-1]
+	}
+	return p
+}
+
+func checkReader(t *testing.T, format string, data []byte, fit fitter) {
+	p := readOrRefuse(t, format, data)
+	if p == nil {
+		return
 	}
 	if fit != nil {
 		var fits bool

@@ -17,7 +17,6 @@ import (
 	"github.com/panlam/panlam/grammar/internal/lazyk"
 	"github.com/panlam/panlam/grammar/internal/lola"
 	"github.com/panlam/panlam/grammar/internal/luambda"
-	"github.com/panlam/panlam/grammar/internal/python"
 	"github.com/panlam/panlam/grammar/internal/tree"
 )
 
@@ -42,10 +41,16 @@ func Lam(ctx context.Context, src *ast.Source) (*ast.Program, []*ast.Diagnostic,
 }
 
 // Python reads a module that panlam wrote, whose header gives the convention, or
-// plain assignments and a final expression made of lambdas and calls. It executes
-// nothing.
+// the lambda terms of any other Python file. It executes nothing.
 func Python(ctx context.Context, src *ast.Source) (*ast.Program, []*ast.Diagnostic, error) {
-	return tree.Build(ctx, src, python.Read)
+	result, err := PyExprSyntax.Read(ctx, src, Options{})
+	switch {
+	case err != nil:
+		return nil, nil, err
+	case result.NoEntry != nil:
+		return nil, nil, result.NoEntry
+	}
+	return result.Program, result.Notes, nil
 }
 
 // BLC reads binary lambda calculus written with the characters 0 and 1.

@@ -69,7 +69,20 @@ var readings = map[string][][2]string{
 		{"lambda x, y: y(x, x,)", "(λ(λ((0 1) 1)))"},
 		{"lambda _: (lambda: _)()", "(λ((λ1) (λ0)))"},
 		{"lambda ﬁ: fi", "(λ0)"},
-		{"call = lambda lazy: lazy\ncall(print)", "call = (λ0); (@call print)"},
+		{"call = lambda lazy: lazy\ncall(free)", "call = (λ0); (@call free)"},
+		{"lambda x: id(x)", "(λ(id 0))"},
+		{"def f(x):\n  def g(y): return x\n  return g\nassert f\nf(f)", "f = (λ(λ1)); (@f @f)"},
+	},
+	"js": {
+		{"f => x => f(f(x))", "(λ(λ(1 (1 0))))"},
+		{"(x => x)(foo)(bar);", "(((λ0) foo) bar)"},
+		{"export function k(a, b) { return a }\nconsole.log(`${k}`)\nk(k, () => k)", "k = (λ(λ1)); ((@k @k) (λ@k))"},
+	},
+	"scheme": {
+		{"(lambda (f) (λ [x] (f (f x))))", "(λ(λ(1 (1 0))))"},
+		{"((lambda (x) x) foo bar)", "(((λ0) foo) bar)"},
+		{"#lang racket\n(define ((k a) b) a) #;(k) (display 'k) (let ([i k]) (i))", "k = (λ(λ1)); ((λ(0 (λ0))) @k)"},
+		{"(module m racket (define (i x) x))", "i = (λ0)"},
 	},
 	"blc": {
 		{"0010", "(λ0)"},

@@ -37,6 +37,8 @@ var shapers = map[string]shaper{
 	"lam":     {definitions: true, free: true},
 	"python":  {definitions: true, recursive: true},
 	"pyexpr":  {free: true},
+	"js":      {free: true},
+	"scheme":  {free: true},
 	"blc":     {},
 	"blc8":    {},
 	"lazyk":   {combinators: []ast.Def{combinator.S, combinator.K, combinator.I}},

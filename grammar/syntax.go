@@ -6,6 +6,7 @@ import (
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/grammar/internal/blc"
 	"github.com/panlam/panlam/grammar/internal/debruijn"
+	"github.com/panlam/panlam/grammar/internal/js"
 	"github.com/panlam/panlam/grammar/internal/lam"
 	"github.com/panlam/panlam/grammar/internal/lambada"
 	"github.com/panlam/panlam/grammar/internal/lazyk"
@@ -13,6 +14,7 @@ import (
 	"github.com/panlam/panlam/grammar/internal/lola"
 	"github.com/panlam/panlam/grammar/internal/luambda"
 	"github.com/panlam/panlam/grammar/internal/python"
+	"github.com/panlam/panlam/grammar/internal/scheme"
 	"github.com/panlam/panlam/grammar/internal/tree"
 )
 
@@ -30,7 +32,7 @@ var (
 	LOLASyntax    = &Syntax{read: lola.Read, ebnf: lola.EBNF}
 	LuambdaSyntax = &Syntax{read: luambda.Read, ebnf: luambda.EBNF}
 	LamSyntax     = &Syntax{read: lam.Read, ebnf: lam.EBNF}
-	PythonSyntax  = &Syntax{read: python.Read, ebnf: python.EBNF}
+	PythonSyntax  = &Syntax{read: python.Read, ebnf: python.EBNF, resembles: python.Resembles}
 	BLCSyntax     = &Syntax{read: blc.Read, ebnf: blc.EBNF}
 	BLC8Syntax    = &Syntax{read: blc.ReadPacked, ebnf: blc.EBNF}
 	LazyKSyntax   = &Syntax{read: lazyk.Read, ebnf: lazyk.EBNF}
@@ -38,6 +40,12 @@ var (
 	// LCSyntax reads LaTeX too.
 	LCSyntax       = &Syntax{read: lc.Read, ebnf: lc.EBNF}
 	DeBruijnSyntax = &Syntax{read: debruijn.Read, ebnf: debruijn.EBNF}
+
+	// PyExprSyntax is PythonSyntax, but in a text of one expression it takes even the
+	// names of built-ins for free variables.
+	PyExprSyntax = &Syntax{read: python.ReadExpression, ebnf: python.EBNF}
+	JSSyntax     = &Syntax{read: js.Read, ebnf: js.EBNF, resembles: js.Resembles}
+	SchemeSyntax = &Syntax{read: scheme.Read, ebnf: scheme.EBNF, resembles: scheme.Resembles}
 )
 
 // Options tell a reader what its text does not. Known, unless it is nil, reports
@@ -54,6 +62,9 @@ type Result struct {
 	Terms []*ast.Term
 	// Skipped has, for each definition that was passed over, the error for using it.
 	Skipped map[string]*ast.Diagnostic
+	// NoEntry is set for a library whose program was passed over. It is the error for
+	// taking the last definition in its place.
+	NoEntry *ast.Diagnostic
 }
 
 // Read reads a text.
@@ -61,7 +72,7 @@ func (s *Syntax) Read(ctx context.Context, src *ast.Source, options Options) (re
 	p, notes, err := tree.Build(ctx, src, func(b *tree.Builder) {
 		b.Options = options
 		s.read(b)
-		result = &Result{Terms: b.Terms, Skipped: b.Skipped}
+		result = &Result{Terms: b.Terms, Skipped: b.Skipped, NoEntry: b.NoEntry}
 	})
 	if err != nil {
 		return nil, err

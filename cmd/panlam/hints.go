@@ -31,6 +31,10 @@ var flagHints = wording.Hints{
 	ast.CodeNoDefinitions:     "{hint}; leave out --entry",
 	ast.CodeConventionIgnored: "{message}, so --io {detail} does not apply to this file",
 
+	ast.CodeEntrySkipped:   "choose a definition with --entry",
+	ast.CodeNeedsImport:    "imports are not followed; --with FILE supplies the definitions of another file",
+	ast.CodeTooDeepForHost: "--to python writes a module, which works at any depth",
+
 	ast.CodeFreeVariable:      "--close binds free variables in order of first use",
 	ast.CodeTooDeepForPython:  "--to python writes a module, which works at any depth",
 	ast.CodeNotStrict:         "{message}; --to python delays arguments",

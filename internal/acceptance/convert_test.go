@@ -48,8 +48,8 @@ func TestRandomProgramsKeepTheirMeaningThroughEveryPairOfFormats(t *testing.T) {
 			rapid.Check(t, func(rt *rapid.T) {
 				level := rapid.SampledFrom([]panlam.Level{panlam.O0, panlam.O1}).Draw(rt, "level")
 				p, _ := keepsMeaning(t, rt, fromTerm(testkit.Programs(30).Draw(rt, "program")), panlam.ConvertOptions{To: first, Level: level})
-				// CPython cannot parse the deep nesting that combinators lead to.
-				if second := targets()[turn%len(targets())]; second != "pyexpr" || termOf(p).Main.Height() < 100 {
+				// Hosts cannot parse the deep nesting that combinators lead to.
+				if second := targets()[turn%len(targets())]; depthRefusals[second] == "" || termOf(p).Main.Height() < 100 {
 					keepsMeaning(t, rt, p, panlam.ConvertOptions{To: second, Limits: panlam.Limits{MaxSteps: 1000}})
 				}
 				turn++
@@ -58,15 +58,18 @@ func TestRandomProgramsKeepTheirMeaningThroughEveryPairOfFormats(t *testing.T) {
 	}
 }
 
+// depthRefusals has a word of the error for each format that cannot hold a deep term.
+var depthRefusals = map[string]string{"pyexpr": "CPython", "js": "Node", "scheme": "10,000 deep"}
+
 func TestADeepNumeralGoesThroughEveryFormat(t *testing.T) {
 	const depth = 100_000
 	numeral := fromTerm(&ast.Program{Main: testkit.Numeral(depth)})
 	for _, to := range targets() {
 		t.Run(to, func(t *testing.T) {
 			t.Parallel()
-			if to == "pyexpr" {
+			if refusal := depthRefusals[to]; refusal != "" {
 				_, err := panlam.Convert(t.Context(), numeral, panlam.ConvertOptions{To: to})
-				if d := diagnosticOf(t, err); !strings.Contains(d.Error(), "CPython") {
+				if d := diagnosticOf(t, err); !strings.Contains(d.Error(), refusal) {
 					t.Errorf("got %v, want a refusal", d)
 				}
 			} else if !walk.Identical(mustEval(t, through(t, numeral, panlam.ConvertOptions{To: to})), termOf(numeral).Main) {

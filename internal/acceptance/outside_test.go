@@ -50,7 +50,7 @@ func TestEveryProgramOfAITIsProvedInEveryFormat(t *testing.T) {
 	for _, path := range aitPrograms(t) {
 		p := mustLoad(t, path, panlam.ReadOptions{})
 		for _, to := range targets() {
-			if to == "pyexpr" {
+			if depthRefusals[to] != "" {
 				continue
 			}
 			mustProve(t, p, panlam.ConvertOptions{To: to, Level: panlam.O0})

@@ -25,6 +25,9 @@ func newPair(ctx context.Context, a, b *program.Program, options Options) (*pair
 	c := &pair{Options: options, programs: [2]*program.Program{a, b}}
 	sameInput := verdict.SameInput(a.Term(), b.Term())
 	for i, p := range c.programs {
+		if err := p.RequireEntry(); err != nil && !areLibraries(a, b) {
+			return nil, err
+		}
 		term, err := walk.MainOnly(ctx, p.Term())
 		if err == nil && !sameInput && len(term.Input) > 0 {
 			term.IO = cmp.Or(term.IO, c.programs[1-i].IO())

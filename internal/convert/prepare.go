@@ -50,6 +50,11 @@ func (p *Prepared) chooseDefinitions(ctx context.Context) (err error) {
 	whole := from.Options().Entry == "" && (from.IsLibrary() || p.goal.Level == 0)
 	switch {
 	case whole && p.target.Has(format.Definitions):
+		if from.RequireEntry() != nil {
+			p.note(ast.Note, "the file's own program was skipped, so the output has the definition %s as its entry", p.Source.Main.Name()).WithCode(ast.CodeLastIsEntry)
+		}
+	case from.RequireEntry() != nil:
+		return from.RequireEntry()
 	case from.Options().Entry != "" && from.Lowering() == nil && p.target.Has(format.Definitions) && p.goal.Level < 2:
 		// The entry keeps its name.
 		p.Source, err = walk.MainOnly(ctx, p.Source)

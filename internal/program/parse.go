@@ -170,6 +170,7 @@ func (p *Program) readTerm(ctx context.Context) (err error) {
 		return err
 	}
 	p.term, p.terms, p.notes, p.skipped = result.Program, result.Terms, result.Notes, result.Skipped
+	p.noEntry = result.NoEntry
 	p.term.IO = cmp.Or(p.options.IO, p.term.IO, p.format.IO)
 	if p.options.With != nil {
 		err = p.options.With.link(ctx, p, p.options.defining)

@@ -32,6 +32,8 @@ type Program struct {
 	closed []*ast.Symbol
 	// skipped has the error for using each definition that the reader passed over.
 	skipped map[string]*ast.Diagnostic
+	// noEntry is set if what would be the program was passed over.
+	noEntry *ast.Diagnostic
 	notes   []*ast.Diagnostic
 }
 
@@ -57,6 +59,15 @@ func (p *Program) IO() ast.Convention { return p.term.IO }
 
 // IsLibrary reports whether the file has no main term, so that its last definition stands in.
 func (p *Program) IsLibrary() bool { return p.library }
+
+// RequireEntry fails if the last definition of a library would stand in for a program
+// that the reader passed over.
+func (p *Program) RequireEntry() error {
+	if p.library && p.noEntry != nil {
+		return new(*p.noEntry)
+	}
+	return nil
+}
 
 // Lowering returns nil unless p was compiled.
 func (p *Program) Lowering() *format.Lowering { return p.lowering }
@@ -132,6 +143,9 @@ func (p *Program) WithChurchNumbers(ctx context.Context) (*Program, error) {
 // WithMain calls use on the main term of p and the definitions that it needs, and
 // blames the file for any error.
 func WithMain[R any](ctx context.Context, p *Program, use func(*ast.Program) (R, error)) (result R, err error) {
+	if err := p.RequireEntry(); err != nil {
+		return result, err
+	}
 	term, err := walk.MainOnly(ctx, p.term)
 	if err == nil {
 		result, err = use(term)

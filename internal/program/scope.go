@@ -58,7 +58,9 @@ func (s *Scope) Load(ctx context.Context, name string, data []byte, options Opti
 		delete(s.refs, name)
 	}
 	// A library is what was asked for, so it is no news that the file is one.
-	return slices.DeleteFunc(p.notes, func(d *ast.Diagnostic) bool { return p.library && d.Severity == ast.Note && d.Line > 0 }), nil
+	return slices.DeleteFunc(p.notes, func(d *ast.Diagnostic) bool {
+		return p.library && d.Severity == ast.Note && d.Line > 0 && d.Code != ast.CodeHostCodeSkipped && d.Code != ast.CodeNeedsImport
+	}), nil
 }
 
 // Adopt adds the definitions of a program that was read with s in scope.

@@ -1,184 +1,177 @@
 package python
 
 import (
-	"errors"
+	"slices"
 
-	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar/internal/host"
 	"github.com/panlam/panlam/grammar/internal/scan"
 	"github.com/panlam/panlam/grammar/internal/tree"
-	"github.com/panlam/panlam/internal/combinator"
-	"github.com/panlam/panlam/internal/walk"
+	"github.com/panlam/panlam/internal/builtin"
 )
 
-// argument is the kind of frame for one argument of a call.
-const argument scan.Kind = ','
+const word = `[\pL_][\pL\pN_]*`
 
-// A global is a name that the file assigns to. As in Python, outside a lambda it
-// means the assignment in force, and inside one the last of the file.
-type global struct {
-	last, current *ast.Term
-	warned        bool
-}
+var hasMarks = host.Marks(`(?m)^[^#;/\\λ\n-]*?\blambda(\s+` + word + `(\s*,\s*(` + word + `|/))*,?)?\s*:($|[^=])|^def\s+` + word + `\s*\(.*\).*:($|[^=])`)
 
-// A plainReader curries, and gives a lambda without parameters an unused one:
-//
-//	lambda x, y: e  =  λx.λy.e      f(a, b)  =  f a b
-//	lambda: e       =  λ_.e         f()      =  f (λx.x)
+// Resembles reports whether a text has a lambda with its colon, or a def.
+func Resembles(text string) bool { return hasMarks(text) }
+
 type plainReader struct {
-	parser
-	globals map[*tree.Name]*global
+	*host.File
+	lines lineLexer
+	// ahead is the next line.
+	ahead line
 }
 
-func readPlain(b *tree.Builder) {
-	r := plainReader{newParser(b, 0), map[*tree.Name]*global{}}
-	// A fault in the text is left to the reading proper, which may meet an earlier one.
-	var fault *ast.Diagnostic
-	if err := r.declare(); err != nil && (!errors.As(err, &fault) || fault.Severity != ast.Invalid) {
-		walk.Fail(err)
+func readPlain(b *tree.Builder, openExpressions bool) {
+	r := plainReader{
+		File:  host.NewFile(b, host.Language{Name: "Python", IsBuiltin: builtin.Python, OpenExpressions: openExpressions}),
+		lines: lineLexer{lexer: lexer{Cursor: scan.Cursor{Source: b.Source}}, guard: b.Guard(), brackets: host.Brackets{Source: b.Source}},
 	}
-	for token := r.next(); token.Kind != scan.End; token = r.next() {
-		if token.Kind == scan.String {
-			if token = r.next(); token.Kind != ';' {
-				r.Expect(token, '\n', "the end of the line")
+	for r.take(); r.ahead.tokens != nil; {
+		if first := r.ahead.tokens[0]; first.Text == "@" || opensBlock(r.ahead.tokens) {
+			r.compound()
+			continue
+		}
+		for _, tokens := range split(r.take().tokens, ";") {
+			if !r.statement(tokens) {
+				r.bindSimple(tokens, atTopLevel)
 			}
-		} else if token.Kind != '\n' && token.Kind != ';' {
-			r.statement(token)
 		}
 	}
-	if b.Program.Main == nil && len(b.Program.Defs) == 0 {
-		walk.Fail(b.Source.Errorf(0, "the file has no definition and no expression").WithHint(onlyLambdas))
-	}
+	r.Finish()
 }
 
-// declare finds the last assignment to each name.
-func (r *plainReader) declare() (err error) {
-	defer walk.Recover(&err)
-	ahead := r.parser
-	var before scan.Token
-	for token := ahead.next(); token.Kind != scan.End; before, token = token, ahead.next() {
-		r.Limit(ahead.tokens.parentheses)
-		if token.Kind == '=' && before.Kind == scan.Name && ahead.tokens.parentheses == 0 {
-			r.globals[r.Name(before)] = &global{last: tree.NewRef(before)}
+func (r *plainReader) take() (taken line) {
+	taken, r.ahead = r.ahead, r.lines.line()
+	return taken
+}
+
+var continuesCompound = builtin.Words("elif else except finally")
+
+// compound reads a header with its decorators, its block and any further clauses.
+func (r *plainReader) compound() {
+	lines := []line{r.take()}
+	for r.ahead.tokens != nil {
+		isDecorated := lines[len(lines)-1].tokens[0].Text == "@"
+		if r.ahead.indent <= lines[0].indent && !isDecorated && !continuesCompound(r.ahead.tokens[0].Text) {
+			break
 		}
+		lines = append(lines, r.take())
 	}
-	return nil
-}
-
-func (r *plainReader) statement(token scan.Token) {
-	if r.Program.Main != nil {
-		walk.Fail(r.Source.Errorf(token.Offset, "this follows the expression that is the program").
-			WithHint("only the last expression may go without a name; parentheses let one span several lines"))
-	}
-	var targets []scan.Token
-	for ; token.Kind == scan.Name && r.tokens.take('='); token = r.next() {
-		targets = append(targets, token)
-	}
-	t := r.expression(token)
-	if targets == nil {
-		r.Program.Main = t
-	}
-	for _, target := range targets {
-		g := r.globals[r.Name(target)]
-		if g.current = g.last; g.last.Symbol().Offset != target.Offset {
-			g.current = tree.NewRef(target)
+	header := lines[max(slices.IndexFunc(lines, func(l line) bool { return l.tokens[0].Text != "@" }), 0)].tokens
+	switch first := lines[0].tokens[0]; {
+	case first.Text == "def":
+		if r.statement(indented(lines)) {
+			return
 		}
-		r.Define(g.current, t, true)
-		t = g.current
-	}
-}
-
-// expression reads from token to the end of the statement.
-func (r *plainReader) expression(token scan.Token) (t *ast.Term) {
-	for ; ; token = r.next() {
-		switch starts := r.Term == nil; {
-		case starts && token.Kind == scan.Name:
-			r.Add(r.variable(token))
-		case starts && token.Kind == keywordLambda:
-			if r.parameters() == 0 {
-				r.Open(tree.Lambda, r.unnamed())
-			}
-		case starts && token.Kind == '(':
-			r.Open(tree.Group, nil)
-		case starts:
-			r.refuseUnclosed(token)
-			walk.Fail(scan.Expected(r.Source, "a term", token))
-		case token.Kind == '(':
-			r.beginArgument(combinator.I.Body)
-		case token.Kind == ',' || token.Kind == ')':
-			r.endParenthesis(token)
-		case token.Kind == '\n' || token.Kind == ';' || token.Kind == scan.End:
-			r.EndTerm(token)
-			r.refuseUnclosed(scan.Token{Kind: scan.End})
-			t, r.Term = r.Term, nil
-			return t
-		default:
-			r.refuseStray(token)
-		}
-	}
-}
-
-// unnamed returns a parameter that nothing can refer to.
-func (r *plainReader) unnamed() *tree.Name { return &tree.Name{Symbol: ast.Symbol{Name: "_"}} }
-
-// beginArgument follows a "(" or a ",". If the call ends there, it supplies
-// instead, unless that is nil.
-func (r *plainReader) beginArgument(instead *ast.Term) {
-	if !r.tokens.take(')') {
-		r.Open(argument, nil)
-	} else if instead != nil {
-		r.Add(instead)
-	}
-}
-
-func (r *plainReader) endParenthesis(token scan.Token) {
-	r.EndTerm(token)
-	switch inside := r.Inside(); {
-	case token.Kind == ',' && inside != argument:
-		walk.Fail(r.Source.Errorf(token.Offset, "a tuple has no place in a lambda term").WithHint(onlyLambdas))
-	case inside == tree.Outside:
-		r.Failf(token.Offset, `this ")" closes nothing`)
-	}
-	opened := r.Frame().Offset
-	if r.Add(r.Close()); token.Kind == ',' {
-		r.Reach(opened)
-		r.beginArgument(nil)
-	}
-}
-
-func (r *plainReader) refuseUnclosed(token scan.Token) {
-	if inside := r.Inside(); token.Kind == scan.End && (inside == tree.Group || inside == argument) {
-		r.Failf(r.Frame().Offset, `this "(" is never closed`)
-	}
-}
-
-// refuseStray fails at a token that cannot follow a term.
-func (r *plainReader) refuseStray(token scan.Token) {
-	if r.EndTerm(token); r.Inside() == tree.Outside {
-		walk.Fail(scan.Expected(r.Source, `"(" or the end of the line`, token).WithHint(onlyLambdas))
-	}
-	walk.Fail(scan.Expected(r.Source, `")"`, token).
-		WithHint(`the "(" on line %d is still open; f applied to x is written f(x)`, r.Source.Errorf(r.Frame().Offset, "").Line))
-}
-
-func (r *plainReader) variable(token scan.Token) *ast.Term {
-	name := r.Name(token)
-	if name.Bound() {
-		return r.Variable(name)
-	}
-	switch g := r.globals[name]; {
-	case g == nil:
-		return r.Variable(name)
-	case r.Depth() > 0:
-		if g.current != nil && g.current != g.last && !g.warned {
-			g.warned = true
-			r.Note(ast.Warning, token.Offset, "%s is assigned again later; inside a lambda it is read as its last value", scan.Quote(token.Text))
-		}
-		return g.last
-	case g.current == nil:
-		walk.Fail(r.Source.Errorf(token.Offset, "%s is used before it is defined", scan.Quote(token.Text)).
-			WithHint("only the body of a lambda can use a later definition"))
-		return nil
+	case header[0].Text == "def" && header[1].Kind == scan.Name:
+		r.Assign(header[1], host.Code(first.Offset))
 	default:
-		return g.current
+		r.Bare(first.Offset, host.Code(first.Offset))
 	}
+	r.bindCompound(lines)
+}
+
+// indented joins lines, with a token wherever a block starts or ends.
+func indented(lines []line) (tokens []scan.Token) {
+	levels := []int{lines[0].indent}
+	dedentTo := func(indent int) {
+		for ; len(levels) > 1 && indent < levels[len(levels)-1]; levels = levels[:len(levels)-1] {
+			tokens = append(tokens, scan.Token{Kind: scan.Operator, Text: "<dedent>", Offset: tokens[len(tokens)-1].Offset})
+		}
+	}
+	for _, l := range lines {
+		if dedentTo(l.indent); l.indent > levels[len(levels)-1] {
+			levels = append(levels, l.indent)
+			tokens = append(tokens, scan.Token{Kind: scan.Operator, Text: "<indent>", Offset: l.tokens[0].Offset})
+		}
+		tokens = append(tokens, l.tokens...)
+	}
+	dedentTo(-1)
+	return tokens
+}
+
+// statement adds a statement to the file, and reports whether the grammar took it.
+func (r *plainReader) statement(tokens []scan.Token) bool {
+	s, codeAt := host.Parse(r.File, declared, tokens)
+	switch {
+	case s == nil && len(tokens) > 1 && tokens[0].Text == "def" && tokens[1].Kind == scan.Name:
+		r.Assign(tokens[1], host.Code(codeAt))
+	case s == nil && len(tokens) > 1 && tokens[0].Kind == scan.Name && tokens[1].Text == "=":
+		r.Assign(tokens[0], host.Code(codeAt))
+	case s == nil:
+		r.Bare(tokens[0].Offset, host.Code(codeAt))
+	case s.Function.Of != nil:
+		r.Assign(scan.TokenOf(s.Function.Of.Name), r.function(s.Function.Of))
+	case !s.Simple.Of.Docstring:
+		value := r.expression(s.Simple.Of.Value.Of)
+		if s.Simple.Of.Targets == nil {
+			r.Bare(tokens[0].Offset, value)
+		}
+		for _, target := range s.Simple.Of.Targets {
+			name := scan.TokenOf(target.Of.Name)
+			r.Assign(name, value)
+			value = host.Variable(name)
+		}
+	}
+	return s != nil
+}
+
+func (r *plainReader) function(f *function) *host.Expression {
+	var parameters, names []scan.Token
+	for _, p := range f.Parameters {
+		parameters = append(parameters, scan.TokenOf(p.Of.Name))
+	}
+	b := f.Body.Of
+	if b == nil {
+		b = f.Line.Of
+	}
+	var values []*host.Expression
+	for _, local := range b.Locals {
+		switch l := local.Of; {
+		case l.Function.Of != nil:
+			names, values = append(names, scan.TokenOf(l.Function.Of.Name)), append(values, r.function(l.Function.Of))
+		case !l.Docstring:
+			names, values = append(names, scan.TokenOf(l.Target.Of.Name)), append(values, r.expression(l.Value.Of))
+		}
+	}
+	return r.lambda(parameters, host.Block(names, values, r.expression(b.Result.Of)))
+}
+
+// lambda takes parameters among which one without text is the mark "/".
+func (r *plainReader) lambda(parameters []scan.Token, body *host.Expression) *host.Expression {
+	parameters = slices.DeleteFunc(parameters, func(p scan.Token) bool { return p.Text == "" })
+	seen := map[string]bool{}
+	for _, p := range parameters {
+		if seen[p.Text] {
+			r.Failf(p.Offset, "this function already has a parameter %s", scan.Quote(p.Text))
+		}
+		seen[p.Text] = true
+	}
+	return host.Function(parameters, body)
+}
+
+// expression recurses only as deeply as brackets nest.
+func (r *plainReader) expression(e *expression) *host.Expression {
+	r.Guard().Tick()
+	result := host.Variable(scan.TokenOf(e.Variable))
+	if e.Group.Of != nil {
+		result = r.expression(e.Group.Of.Inner.Of)
+	}
+	for _, c := range e.Calls {
+		arguments := make([]*host.Expression, len(c.Of.Arguments))
+		for i, argument := range c.Of.Arguments {
+			arguments[i] = r.expression(argument.Of)
+		}
+		result = host.Call(c.Offset, result, arguments)
+	}
+	for _, l := range slices.Backward(e.Lambdas) {
+		parameters := make([]scan.Token, len(l.Of.Parameters))
+		for i, p := range l.Of.Parameters {
+			parameters[i] = scan.TokenOf(p.Of.Name)
+		}
+		result = r.lambda(parameters, result)
+	}
+	return result
 }

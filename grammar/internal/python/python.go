@@ -3,7 +3,9 @@
 // There are two dialects. A module that panlam wrote has a header, and a runtime
 // that is known by its digest; its definitions are read only if that runtime
 // would evaluate them as the terms they are read as. Any other file is plain:
-// Python's own calls are the applications.
+// Python's own calls are the applications, and package host skips all else. Its
+// lines are cut into statements, the grammar parses those that are lambda terms,
+// and the others are searched for the names that they bind.
 package python
 
 import (
@@ -12,15 +14,21 @@ import (
 )
 
 // Read fills in b's program.
-func Read(b *tree.Builder) {
+func Read(b *tree.Builder) { read(b, false) }
+
+// ReadExpression is Read for a text that may be an open term which panlam wrote. If
+// it is one expression, its names are free variables even where Python has a built-in.
+func ReadExpression(b *tree.Builder) { read(b, true) }
+
+func read(b *tree.Builder, openExpressions bool) {
 	if header, found := findHeader(b.Source); found {
 		readModule(b, header)
 	} else {
-		readPlain(b)
+		readPlain(b, openExpressions)
 	}
 }
 
-// A parser holds what the two dialects share.
+// A parser reads the tokens of a module.
 type parser struct {
 	*tree.Builder
 	tokens lexer

@@ -1,174 +1,76 @@
 package python
 
-import (
-	"strings"
-	"unicode"
-	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
-
-	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/internal/walk"
-)
+import "github.com/panlam/panlam/grammar/internal/scan"
 
 type (
-	file struct {
-		Statements []statement `parser:"(@@ | ';' | '\\n')*"`
-	}
 	statement struct {
-		Docstring string      `parser:"( @String"`
-		Targets   []string    `parser:"| (@Name '=')*"`
-		Value     *expression `parser:"@@ ) (';' | '\\n')"`
+		Function scan.Rule[function]   `parser:"@@"`
+		Simple   scan.Rule[assignment] `parser:"| @@"`
+	}
+	assignment struct {
+		Docstring bool                  `parser:"@String+"`
+		Targets   []scan.Rule[target]   `parser:"| @@*"`
+		Value     scan.Rule[expression] `parser:"@@"`
+	}
+	target struct {
+		Name scan.Capture          `parser:"(?= Name ('=' | ':')) @Name"`
+		Type scan.Rule[annotation] `parser:"(':' @@)? '='"`
+	}
+	function struct {
+		Name       scan.Capture           `parser:"'def' @Name"`
+		Parameters []scan.Rule[parameter] `parser:"'(' (@@ ((?! ',' ')') ',' @@)* ','?)? ')'"`
+		Type       scan.Rule[annotation]  `parser:"('->' @@)? ':'"`
+		Body       scan.Nested[suite]     `parser:"( '\\n' '<indent>' @@ '<dedent>'"`
+		Line       scan.Nested[suite]     `parser:"| @@ )"`
+	}
+	parameter struct {
+		Name scan.Capture          `parser:"( @Name"`
+		Type scan.Rule[annotation] `parser:"(':' @@)? | '/' )"`
+	}
+	suite struct {
+		Locals []scan.Rule[local]    `parser:"@@*"`
+		Result scan.Rule[expression] `parser:"'return' @@ ';'? '\\n'"`
+	}
+	local struct {
+		Function  scan.Rule[function]   `parser:"@@"`
+		Docstring bool                  `parser:"| ( @String+"`
+		Target    scan.Rule[target]     `parser:"| @@"`
+		Value     scan.Rule[expression] `parser:"@@ ) (';' '\\n'? | '\\n')"`
 	}
 	expression struct {
-		Lambda   *lambda     `parser:"@@"`
-		Variable string      `parser:"| (@Name"`
-		Group    *expression `parser:"| '(' @@ ')')"`
-		Calls    []call      `parser:"@@*"`
+		Lambdas  []scan.Rule[lambda] `parser:"@@*"`
+		Variable scan.Capture        `parser:"( @Name"`
+		Group    scan.Nested[group]  `parser:"| @@ )"`
+		Calls    []scan.Nested[call] `parser:"@@*"`
 	}
 	lambda struct {
-		Parameters []string   `parser:"'lambda' (@Name (',' @Name)* ','?)?"`
-		Body       expression `parser:"':' @@"`
+		Parameters []scan.Rule[lambdaParameter] `parser:"'lambda' (@@ ((?! ',' ':') ',' @@)* ','?)? ':'"`
+	}
+	lambdaParameter struct {
+		Name scan.Capture `parser:"@Name | '/'"`
+	}
+	group struct {
+		Inner scan.Rule[expression] `parser:"'(' @@ ')'"`
 	}
 	call struct {
-		Arguments []expression `parser:"'(' (@@ (',' @@)* ','?)? ')'"`
+		Arguments []scan.Rule[expression] `parser:"'(' (@@ ((?! ',' ')') ',' @@)* ','?)? ')'"`
+	}
+	annotation struct {
+		Subscripts []scan.Nested[subscript] `parser:"(Name | String | 'None' | '...' | '.' | '|' | @@)+"`
+	}
+	subscript struct {
+		Types []scan.Rule[annotation] `parser:"'[' (@@ ','?)* ']'"`
 	}
 )
 
-var declared = scan.Declare[file](`
-<name> is a Python identifier, and <string> a Python string, which is ignored. A
-comment runs from # to the end of the line. A line goes on inside parentheses and
-after a backslash. Only the last expression may go without a name. In a module
-that panlam wrote, these statements follow the runtime, and each application is
-spelled with call or lazy.
+var declared = scan.Declare[statement](`
+A file is a run of Python statements; those that fit no rule are skipped. <name> is
+a Python identifier, and <string> a Python string. Docstrings and annotations are
+ignored. A comment runs from # to the end of the line. A line goes on inside brackets
+and after a backslash, and "<indent>" and "<dedent>" stand around an indented block.
+In a module that panlam wrote, assignments follow the runtime, each application is
+spelled with call or lazy, and nothing is skipped.
 `)
 
 // EBNF describes the grammar.
 func EBNF() string { return declared.EBNF() }
-
-const keywordLambda scan.Kind = '\\'
-
-var nameCharacters = scan.NewClass(func(r rune) bool {
-	return r == '_' || unicode.In(r, unicode.L, unicode.Nl, unicode.Nd, unicode.Mn, unicode.Mc)
-})
-
-const onlyLambdas = "panlam reads only lines of the form NAME = lambda x: f(x), and one expression after them"
-
-// A lexer yields a newline at the end of each logical line, the last included.
-type lexer struct {
-	scan.Cursor
-	parentheses int
-	ended       bool
-}
-
-func (l *lexer) Next() scan.Token {
-	l.skip()
-	rest := l.Rest()
-	if rest == "" {
-		if !l.ended && l.parentheses == 0 {
-			l.ended = true
-			return scan.Token{Kind: '\n', Text: "\n", Offset: l.Offset}
-		}
-		return l.Take(scan.End, 0)
-	}
-	switch rest[0] {
-	case '(':
-		l.parentheses++
-	case ')':
-		l.parentheses = max(l.parentheses-1, 0)
-	case '\n', ':', ',', '=', ';':
-	case '"', '\'':
-		return l.quoted()
-	default:
-		return l.word()
-	}
-	return l.Take(scan.Kind(rest[0]), 1)
-}
-
-// take moves past mark if that is the next token.
-func (l *lexer) take(mark byte) bool {
-	l.skip()
-	found := l.Offset < len(l.Source.Text) && l.Source.Text[l.Offset] == mark
-	if found {
-		l.Next()
-	}
-	return found
-}
-
-// atSuspension reports whether a lambda without parameters comes next.
-func (l *lexer) atSuspension() bool {
-	ahead := *l
-	return ahead.Next().Kind == keywordLambda && ahead.take(':')
-}
-
-// skip moves to the next token.
-func (l *lexer) skip() {
-	for text := l.Source.Text; l.Offset < len(text); {
-		switch c := text[l.Offset]; {
-		case c == ' ' || c == '\n' && l.parentheses > 0:
-			l.Offset++
-		case c == '#':
-			l.SkipLine()
-		case c == '\\':
-			after := strings.TrimLeft(text[l.Offset+1:], " \t")
-			if !strings.HasPrefix(after, "\n") {
-				return
-			}
-			l.Offset = len(text) - len(after) + 1
-		case c == '\n' || c > ' ' && c < utf8.RuneSelf:
-			return
-		default:
-			r, width := utf8.DecodeRuneInString(l.Rest())
-			if !unicode.IsSpace(r) {
-				return
-			}
-			l.Offset += width
-		}
-	}
-}
-
-func (l *lexer) word() scan.Token {
-	token := l.Take(scan.Name, nameCharacters.Span(l.Rest()))
-	if token.Text == "" {
-		fault := scan.Unexpected(l.Source, l.Offset)
-		if c := l.Rest()[0]; c > ' ' && c < utf8.RuneSelf {
-			fault = fault.WithHint(onlyLambdas)
-		}
-		walk.Fail(fault)
-	}
-	switch token.Text {
-	case "lambda":
-		token.Kind = keywordLambda
-		return token
-	case "False", "None", "True", "and", "as", "assert", "async", "await", "break", "class", "continue", "def", "del",
-		"elif", "else", "except", "finally", "for", "from", "global", "if", "import", "in", "is", "nonlocal", "not",
-		"or", "pass", "raise", "return", "try", "while", "with", "yield":
-		walk.Fail(l.Source.Errorf(token.Offset, "Python's %q has no place in a lambda term", token.Text).WithHint(onlyLambdas))
-	}
-	if first, _ := utf8.DecodeRuneInString(token.Text); unicode.IsDigit(first) {
-		walk.Fail(l.Source.Errorf(token.Offset, "a number has no place in a lambda term").
-			WithHint("write a Church numeral, such as lambda f: lambda x: f(f(x)) for 2"))
-	}
-	if utf8.RuneCountInString(token.Text) < len(token.Text) {
-		token.Text = norm.NFKC.String(token.Text) // as Python does
-	}
-	return token
-}
-
-func (l *lexer) quoted() scan.Token {
-	rest := l.Rest()
-	quote := rest[:1]
-	if triple := strings.Repeat(quote, 3); strings.HasPrefix(rest, triple) {
-		quote = triple
-	}
-	for i := len(quote); i < len(rest) && (rest[i] != '\n' || len(quote) > 1); i++ {
-		if strings.HasPrefix(rest[i:], quote) {
-			return l.Take(scan.String, i+len(quote))
-		}
-		if rest[i] == '\\' {
-			i++
-		}
-	}
-	walk.Fail(l.Source.Errorf(l.Offset, "this string is never closed"))
-	return scan.Token{}
-}

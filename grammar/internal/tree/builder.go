@@ -49,9 +49,10 @@ type Builder struct {
 	Program *ast.Program
 	// Term is what has been read in the innermost frame, or nil.
 	Term *ast.Term
-	// Terms and Skipped are those of grammar.Result.
+	// Terms, Skipped and NoEntry are those of grammar.Result.
 	Terms   []*ast.Term
 	Skipped map[string]*ast.Diagnostic
+	NoEntry *ast.Diagnostic
 
 	guard  *walk.Guard
 	frames []Frame
