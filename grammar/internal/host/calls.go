@@ -161,7 +161,7 @@ func (r *reducer) countArguments(b *binding) {
 	if !finished && !r.warned {
 		r.warned = true
 		r.Note(ast.Warning, b.name.Offset, "not every call from here on could be followed; each is taken to give as many arguments as its function has parameters").
-			WithHint("%s does not curry, so any other call would mean something else there", r.language.Name).WithCode(ast.CodeCallsUnchecked)
+			WithHint("%s does not curry, so any other call would mean something else there", r.language.Name).Code = ast.CodeCallsUnchecked
 	}
 }
 

@@ -237,7 +237,7 @@ func (f *File) Finish() {
 	f.report()
 	for _, w := range t.warnings {
 		if w.user.cause == nil {
-			f.Note(ast.Warning, w.offset, "%s", w.message).WithCode(w.code)
+			f.Note(ast.Warning, w.offset, "%s", w.message).Code = w.code
 		}
 	}
 }

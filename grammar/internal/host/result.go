@@ -101,7 +101,7 @@ func (f *File) report() {
 	first := slices.Concat(statements, names)[0]
 	note := f.Note(ast.Note, first.name.Offset, "%s", f.summary(len(statements), names)).WithCode(ast.CodeHostCodeSkipped)
 	if slices.ContainsFunc(statements, func(b *binding) bool { return b.cause.outside }) {
-		note.WithHint(supplyHint).WithCode(ast.CodeNeedsImport)
+		note.Hint, note.Code = supplyHint, ast.CodeNeedsImport
 	}
 	f.Skipped = make(map[string]*ast.Diagnostic, len(names))
 	slices.SortFunc(names, func(a, b *binding) int { return cmp.Compare(a.cause.offset, b.cause.offset) })
@@ -116,7 +116,7 @@ const supplyHint = "imports are not followed; load the files that define those n
 
 func (b *binding) advise(d *ast.Diagnostic) *ast.Diagnostic {
 	if b.cause.outside {
-		d.WithHint(supplyHint).WithCode(ast.CodeNeedsImport)
+		d.Hint, d.Code = supplyHint, ast.CodeNeedsImport
 	}
 	return d
 }

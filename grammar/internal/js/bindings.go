@@ -20,7 +20,7 @@ const (
 )
 
 // search reports the global names that host code may bind.
-func (r *reader) search(node any, at place) { r.searchValue(reflect.ValueOf(node), at) }
+func (r *reader) search(node any) { r.searchValue(reflect.ValueOf(node), atTopLevel) }
 
 // searchValue goes by reflection, since the parser's package has no walk.
 func (r *reader) searchValue(v reflect.Value, at place) {

@@ -126,7 +126,7 @@ func (r *reader) statement(s syntax.Statement) {
 		if class, ok := s.(*syntax.ClassDeclaration); ok && class.Class.Name != nil {
 			r.Rebind(nameOf(class.Class.Name))
 		}
-		r.search(s, atTopLevel)
+		r.search(s)
 	}
 }
 
@@ -179,7 +179,7 @@ func (r *reader) hoist(f *syntax.FunctionLiteral) {
 	name := nameOf(f.Name)
 	r.hasCode, r.variables = false, append(r.variables, name)
 	if r.Hoist(name, r.function(f)); r.hasCode {
-		r.search(f, atTopLevel)
+		r.search(f)
 	}
 }
 
@@ -195,7 +195,7 @@ func (r *reader) declare(bindings []*syntax.Binding) {
 			start := r.startOf(b.Target)
 			r.Bare(start, host.Code(start))
 			r.bindPattern(b)
-			r.search(b, atTopLevel)
+			r.search(b)
 		}
 	}
 }
@@ -256,6 +256,6 @@ func (r *reader) assign(names []scan.Token, e syntax.Expression) {
 		value = host.Variable(name)
 	}
 	if r.hasCode {
-		r.search(e, atTopLevel)
+		r.search(e)
 	}
 }

@@ -99,7 +99,7 @@ func explain(src *ast.Source, fault *parser.Error) *ast.Diagnostic {
 	}
 	d := src.Errorf(offset, "this is not JavaScript: %s%s", strings.ToLower(fault.Message[:1]), strings.ToValidUTF8(fault.Message[1:min(len(fault.Message), 200)], ""))
 	if found == ':' || strings.HasSuffix(strings.ToLower(filepath.Ext(src.Name)), "ts") {
-		d.WithHint("TypeScript is read only if it has no types")
+		d.Hint = "TypeScript is read only if it has no types"
 	}
 	return d
 }

@@ -26,6 +26,12 @@ func (r *reader) startOf(node syntax.Node) int {
 			node = n.Left
 		case *syntax.BracketExpression:
 			node = n.Left
+		case *syntax.PrivateDotExpression:
+			node = n.Left
+		case *syntax.OptionalChain:
+			node = n.Expression
+		case *syntax.Optional:
+			node = n.Expression
 		default:
 			return min(offsetOf(node.Idx0()), len(r.Source.Text))
 		}

@@ -15,7 +15,7 @@ var (
 	isEval       = builtin.Words("eval primitive-eval")
 	isLoad       = builtin.Words("include include-ci load load-from-path load-relative primitive-load")
 	isImport     = builtin.Words("#%require define-module import require require-extension use use-modules")
-	isKeyword    = builtin.Words("#%app define lambda let let* letrec letrec* λ")
+	isKeyword    = builtin.Words("define lambda let let* letrec letrec* λ")
 	isAssignment = builtin.Words("fluid-let module-define! module-set! namespace-set-variable-value! set! set!-values")
 	definesMacro = builtin.Words(`define-macro define-simple-macro define-syntax define-syntax-parse-rule define-syntax-parser
 		define-syntax-rule define-syntaxes defmacro`)

@@ -61,9 +61,9 @@ func (d datum) unquoted() datum {
 
 type lexer struct {
 	scan.Cursor
-	guard     *walk.Guard
-	brackets  host.Brackets
-	foldsCase bool
+	guard               *walk.Guard
+	brackets            host.Brackets
+	foldsCase, isRacket bool
 }
 
 // datum returns the next one, or one without tokens at the end.
@@ -173,6 +173,9 @@ func (l *lexer) atom() scan.Token {
 		} else if strings.HasPrefix(rest[width:], `\`) && width+1 < len(rest) {
 			name.WriteByte(rest[width+1])
 			width += 2
+		} else if primes := l.primes(rest[width:]); primes != "" && width > 0 {
+			name.WriteString(primes)
+			width += len(primes)
 		} else {
 			break
 		}
@@ -188,6 +191,15 @@ func (l *lexer) atom() scan.Token {
 		token.Text = text
 	}
 	return token
+}
+
+// primes returns the quotes that start text, if they end a name as in Guile's x'.
+func (l *lexer) primes(text string) string {
+	after := strings.TrimLeft(text, "'")
+	if l.isRacket || after == "" || !strings.ContainsAny(after[:1], " \t\n)]") {
+		return ""
+	}
+	return text[:len(text)-len(after)]
 }
 
 func (l *lexer) hash() scan.Token {

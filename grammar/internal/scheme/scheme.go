@@ -38,6 +38,7 @@ type reader struct {
 func Read(b *tree.Builder) {
 	l := &lexer{Cursor: scan.Cursor{Source: b.Source}, guard: b.Guard(), brackets: host.Brackets{Source: b.Source}}
 	dialect := l.dialect()
+	l.isRacket = dialect != ""
 	var forms []datum
 	for d := l.datum(); len(d.tokens) > 0; d = l.datum() {
 		forms = append(forms, d)
@@ -103,6 +104,9 @@ func (l *lexer) dialect() (name string) {
 }
 
 func (r *reader) form(d datum) {
+	if i := slices.IndexFunc(d.tokens, func(token scan.Token) bool { return token.Text == "#%app" }); i >= 0 && d.head() != "provide" {
+		r.Failf(d.tokens[i].Offset, "through #%%app the file may give calls a meaning of its own")
+	}
 	f, codeAt := host.Parse(r.File, declared, d.tokens)
 	switch name, isNamed := definedName(d); {
 	case f == nil && isNamed && d.head() == "define":
