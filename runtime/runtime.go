@@ -95,6 +95,8 @@ type TreeComparison struct {
 	// Binders gives distinct names to the binders on the Path, outermost first.
 	// They are free in Left and Right.
 	Binders []string
+	// Blank says which of Left and Right is a blank, written "⊥". Only FindBlank sets it.
+	Blank [2]bool
 }
 
 // CompareTrees compares the lazy trees of a and b, up to η if eta is set. Free

@@ -1,4 +1,5 @@
-// Package cyclic proves infinite trees equal, without certificates.
+// Package cyclic reasons about terms that come back: it proves infinite trees equal,
+// without certificates, and proves that a term diverges (diverge.go).
 //
 // Two terms are equal if they are the same, if they are built alike from equal
 // parts, or if head reduction leads to terms that are. While a pair's reducts
@@ -7,18 +8,14 @@
 package cyclic
 
 import (
-	"errors"
-
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/walk"
 )
 
-var errOutOfFuel = errors.New("out of fuel")
-
 type pair struct{ left, right *node }
 
 type prover struct {
-	store
+	*store
 	eta bool
 	// held are the pairs assumed or proved; trail lists them for undoing.
 	held  map[pair]bool
@@ -28,27 +25,25 @@ type prover struct {
 	steps  int
 	// cutShort is set when a larger allowance might have helped.
 	cutShort bool
+	// blanks has the terms that were tried for divergence in this round. That has fuel of
+	// its own, so that it takes none from the rest of a proof.
+	blanks    map[*node]bool
+	blankFuel int
 }
 
 // Equal reports whether it finds a proof, building about fuel nodes at most,
 // that the main terms of a and b have the same tree.
 func Equal(g *walk.Guard, a, b *ast.Program, eta bool, fuel int) (proved bool, err error) {
-	defer func() {
-		if errors.Is(err, errOutOfFuel) {
-			err = nil
-		}
-	}()
 	defer walk.Recover(&err)
-	p := &prover{store: store{guard: g, nodes: map[shape]*node{}, free: map[string]int{}}, eta: eta, held: map[pair]bool{}}
+	p := &prover{store: newStore(g), eta: eta, held: map[pair]bool{}, cutShort: true, blankFuel: fuel}
 	goal := pair{p.load(a), p.load(b)}
-	p.fuel, p.cutShort = fuel, true
-	for allowance := 2; p.cutShort; allowance *= 2 {
-		p.failed, p.steps, p.cutShort = map[pair]int{}, 16*allowance, false
-		if p.equal(goal, allowance) {
-			return true, nil
+	p.within(fuel, func() {
+		for allowance := 2; p.cutShort && !proved; allowance *= 2 {
+			p.failed, p.blanks, p.steps, p.cutShort = map[pair]int{}, map[*node]bool{}, 16*allowance, false
+			proved = p.equal(goal, allowance)
 		}
-	}
-	return false, nil
+	})
+	return proved, nil
 }
 
 // equal looks for a proof with at most allowance head reductions on any path.
@@ -63,9 +58,7 @@ func (p *prover) equal(goal pair, allowance int) bool {
 		return walk.Continue(p.guard, func() bool { return p.equal(goal, allowance) })
 	}
 	defer p.guard.Leave()
-	if p.fuel--; p.fuel < 0 {
-		walk.Fail(errOutOfFuel)
-	}
+	p.spend()
 	mark := len(p.trail)
 	if p.partsEqual(goal, allowance) {
 		p.hold(goal)
@@ -114,21 +107,13 @@ func (p *prover) reductsEqual(goal pair, allowance int) bool {
 		p.cutShort = true
 		return false
 	}
-	s, leftCircles := p.head(goal.left)
-	t, rightCircles := p.head(goal.right)
-	if s == nil || t == nil {
-		return leftCircles && rightCircles
-	}
+	s, t := p.head(goal.left), p.head(goal.right)
 	// M = λx.M x. The goal may be assumed only once both sides show their heads.
-	for p.eta && (s.kind == ast.Lam) != (t.kind == ast.Lam) {
-		s, _ = p.head(p.opened(s))
-		t, _ = p.head(p.opened(t))
-		if s == nil || t == nil {
-			return false
-		}
-		if p.fuel < 0 {
-			walk.Fail(errOutOfFuel)
-		}
+	for p.eta && s != nil && t != nil && (s.kind == ast.Lam) != (t.kind == ast.Lam) {
+		s, t = p.head(p.opened(s)), p.head(p.opened(t))
+	}
+	if s == nil || t == nil {
+		return (p.eta || s == t) && p.isBlank(goal.left) && p.isBlank(goal.right)
 	}
 	if (pair{s, t}) == goal {
 		return false
@@ -137,11 +122,27 @@ func (p *prover) reductsEqual(goal pair, allowance int) bool {
 	return p.partsEqual(pair{s, t}, allowance-1)
 }
 
-// head is weakHead within the steps of this round. It notes when they run out.
-func (p *prover) head(n *node) (_ *node, circles bool) {
-	n, circles = p.weakHead(n, p.steps)
-	p.cutShort = p.cutShort || n == nil && !circles
-	return n, circles
+// head returns the weak head normal form of n, or nil if the steps of this round are too few.
+func (p *prover) head(n *node) *node {
+	s := p.start(n)
+	for range p.steps {
+		if !p.step(&s, manner{}) {
+			return p.whole(s)
+		}
+	}
+	p.cutShort = p.cutShort || !p.isBlank(n)
+	return nil
+}
+
+// isBlank reports whether n is shown to diverge. With η, so does a term without a head.
+func (p *prover) isBlank(n *node) bool {
+	if _, tried := p.blanks[n]; !tried && p.blankFuel > 0 {
+		p.blankFuel = p.within(p.blankFuel, func() {
+			_, end := p.reduce(p.closed(n), p.steps, p.eta)
+			p.blanks[n] = end == diverges
+		})
+	}
+	return p.blanks[n]
 }
 
 // opened applies n to a fresh variable.

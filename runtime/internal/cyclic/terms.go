@@ -1,6 +1,7 @@
 package cyclic
 
 import (
+	"errors"
 	"math/bits"
 
 	"github.com/panlam/panlam/ast"
@@ -15,10 +16,17 @@ type node struct {
 	reach int
 	// body is the meaning of a recursive definition.
 	body *node
+	// hasHoles is set in a pattern: see diverge.go.
+	hasHoles bool
+	// mayRecur is set if the term holds a recursive name, or a variable applied to itself.
+	mayRecur bool
+	// parameter is the first name that was seen for an abstraction's variable.
+	parameter *ast.Symbol
 }
 
 type shape struct {
 	kind        ast.Kind
+	isHole      bool
 	index       int // of a variable, or a serial number for a free one
 	left, right *node
 }
@@ -28,6 +36,39 @@ type store struct {
 	nodes map[shape]*node
 	free  map[string]int
 	fuel  int
+	// invented counts the free variables that no program has.
+	invented int
+	// tidy has the arguments that tidied has seen, with what it made of them.
+	tidy map[*node]*node
+}
+
+func newStore(g *walk.Guard) *store {
+	return &store{guard: g, nodes: map[shape]*node{}, free: map[string]int{}, tidy: map[*node]*node{}}
+}
+
+var errOutOfFuel = errors.New("out of fuel")
+
+func (st *store) spend() {
+	st.guard.Tick()
+	if st.fuel--; st.fuel < 0 {
+		walk.Fail(errOutOfFuel)
+	}
+}
+
+// within does work until it has used so much fuel, and returns what is left. The store's
+// own fuel is untouched.
+func (st *store) within(fuel int, work func()) (left int) {
+	fuel, st.fuel = st.fuel, fuel
+	err := func() (err error) {
+		defer walk.Recover(&err)
+		work()
+		return nil
+	}()
+	if err != nil && !errors.Is(err, errOutOfFuel) {
+		walk.Fail(err)
+	}
+	left, st.fuel = st.fuel, fuel
+	return left
 }
 
 const farIndices = 63
@@ -37,23 +78,40 @@ func (st *store) make(s shape) *node {
 	if n := st.nodes[s]; n != nil {
 		return n
 	}
-	n := &node{shape: s}
+	n := &node{shape: s, hasHoles: s.isHole}
 	switch s.kind {
 	case ast.Var:
 		n.loose, n.reach = 1<<min(s.index, farIndices), s.index+1
 	case ast.Lam:
 		n.loose, n.reach = s.left.loose>>1|s.left.loose&(1<<farIndices), max(s.left.reach-1, 0)
+		n.hasHoles, n.mayRecur = s.left.hasHoles, s.left.mayRecur
 	case ast.App:
 		n.loose, n.reach = s.left.loose|s.right.loose, max(s.left.reach, s.right.reach)
+		n.hasHoles = s.left.hasHoles || s.right.hasHoles
+		n.mayRecur = s.left.mayRecur || s.right.mayRecur || s.left == s.right && s.left.kind == ast.Var
 	}
 	st.nodes[s] = n
 	return n
 }
 
 func (st *store) variable(index int) *node { return st.make(shape{kind: ast.Var, index: index}) }
-func (st *store) lambda(body *node) *node  { return st.make(shape{kind: ast.Lam, left: body}) }
+
+func (st *store) lambda(parameter *ast.Symbol, body *node) *node {
+	n := st.make(shape{kind: ast.Lam, left: body})
+	if n.parameter == nil {
+		n.parameter = parameter
+	}
+	return n
+}
+
 func (st *store) apply(fun, arg *node) *node {
 	return st.make(shape{kind: ast.App, left: fun, right: arg})
+}
+
+// invent returns a free variable, or a hole, that occurs nowhere yet.
+func (st *store) invent(isHole bool) *node {
+	st.invented++
+	return st.make(shape{kind: ast.Free, isHole: isHole, index: -st.invented})
 }
 
 // load returns the main term of p. Only recursive definitions remain names.
@@ -65,7 +123,7 @@ func (st *store) load(p *ast.Program) *node {
 			continue
 		}
 		for _, def := range group.Defs {
-			defined[def.Symbol] = &node{shape: shape{kind: ast.Ref}}
+			defined[def.Symbol] = &node{shape: shape{kind: ast.Ref}, mayRecur: true}
 		}
 		for _, def := range group.Defs {
 			defined[def.Symbol].body = st.intern(def.Body, defined)
@@ -83,7 +141,7 @@ func (st *store) intern(t *ast.Term, defined map[*ast.Symbol]*node) *node {
 	case ast.Var:
 		return st.variable(t.Index())
 	case ast.Lam:
-		return st.lambda(st.intern(t.Body(), defined))
+		return st.lambda(t.Symbol(), st.intern(t.Body(), defined))
 	case ast.App:
 		return st.apply(st.intern(t.Fun(), defined), st.intern(t.Arg(), defined))
 	case ast.Ref:
@@ -119,7 +177,7 @@ func (st *store) mapLoose(n *node, change func(index, depth int) *node) *node {
 			walk.Fail(errOutOfFuel)
 		}
 		if done[at] == nil && at.kind == ast.Lam {
-			done[at] = st.lambda(visit(place{at.left, at.depth + 1}))
+			done[at] = st.lambda(at.parameter, visit(place{at.left, at.depth + 1}))
 		} else if done[at] == nil {
 			done[at] = st.apply(visit(place{at.left, at.depth}), visit(place{at.right, at.depth}))
 		}
@@ -144,6 +202,17 @@ func (st *store) substitute(body, arg *node) *node {
 	})
 }
 
+// closed returns n with a new free variable for each loose index.
+func (st *store) closed(n *node) *node {
+	variables := map[int]*node{}
+	return st.mapLoose(n, func(index, _ int) *node {
+		if variables[index] == nil {
+			variables[index] = st.invent(false)
+		}
+		return variables[index]
+	})
+}
+
 // compact renumbers the loose indices of both terms alike, leaving no gaps, so
 // that a pair is recognised when it returns under more binders.
 func (st *store) compact(p pair) pair {
@@ -154,38 +223,3 @@ func (st *store) compact(p pair) pair {
 	renumber := func(index, depth int) *node { return st.variable(bits.OnesCount64(used&(1<<index-1)) + depth) }
 	return pair{st.mapLoose(p.left, renumber), st.mapLoose(p.right, renumber)}
 }
-
-// weakHead reduces n at its head for at most so many steps. It returns nil if
-// that is too few, and also reports whether the reduction runs in a circle.
-func (st *store) weakHead(n *node, steps int) (result *node, circles bool) {
-	var args []*node
-	seen := map[*node]bool{}
-	for ; steps > 0; steps-- {
-		for st.fuel--; n.kind == ast.App; st.fuel-- {
-			n, args = n.left, append(args, n.right)
-		}
-		reducible := n.kind == ast.Ref || n.kind == ast.Lam && len(args) > 0
-		if !reducible || len(args) <= circleWidth {
-			whole := n
-			for i := len(args) - 1; i >= 0; i-- {
-				whole = st.apply(whole, args[i])
-			}
-			if !reducible {
-				return whole, false
-			}
-			if seen[whole] {
-				return nil, true
-			}
-			seen[whole] = true
-		}
-		if n.kind == ast.Ref {
-			n = n.body
-		} else {
-			n, args = st.substitute(n.left, args[len(args)-1]), args[:len(args)-1]
-		}
-	}
-	return nil, false
-}
-
-// circleWidth is the most arguments with which a state is remembered.
-const circleWidth = 4
