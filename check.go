@@ -5,6 +5,7 @@ import (
 
 	"github.com/panlam/panlam/internal/budget"
 	"github.com/panlam/panlam/internal/compare"
+	"github.com/panlam/panlam/internal/domain"
 )
 
 // CheckOptions say how to compare two programs.
@@ -12,6 +13,22 @@ type CheckOptions struct {
 	// Eta makes the comparison work up to η.
 	Eta bool
 	Limits
+
+	// On, unless it is empty, compares the programs as functions on such arguments.
+	On Arguments
+	// Brief is for one of many comparisons. Unless MaxSteps is set, it gives up after a
+	// small part of the usual work.
+	Brief bool
+}
+
+// Arguments names the encodings of a function's arguments, with commas between, as in
+// "nat,bool". They may be nat, bool, scott and int.
+type Arguments string
+
+// Count returns how many arguments there are, or an error if a names no encodings.
+func (a Arguments) Count() (int, error) {
+	d, err := domain.Parse(string(a))
+	return len(d), err
 }
 
 // A Comparison is the result of Check.
@@ -25,7 +42,11 @@ type Comparison struct {
 // Check looks for a proof that a and b are equal, and for a witness that they are
 // not. It needs nothing but the two programs.
 func Check(ctx context.Context, a, b *Program, options CheckOptions) (*Comparison, error) {
-	judgement, lowering, err := compare.Check(ctx, a.inner(), b.inner(), compare.Options{Eta: options.Eta, Limits: budget.Limits(options.Limits)})
+	on, err := domain.Parse(string(options.On))
+	if err != nil {
+		return nil, err
+	}
+	judgement, lowering, err := compare.Check(ctx, a.inner(), b.inner(), compare.Options{Eta: options.Eta, On: on, Brief: options.Brief, Limits: budget.Limits(options.Limits)})
 	if err != nil {
 		return nil, err
 	}

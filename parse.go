@@ -31,6 +31,9 @@ type ReadOptions struct {
 	// Entry names the definition to take as the program.
 	Entry   string
 	Numbers Numbers
+	// Arity, unless it is 0, reads a Tamago definition as a function of so many values,
+	// for [CheckOptions].On, and not as a program.
+	Arity int
 	// Typed says that the text stands in place of a file. Without a Format it is
 	// Luambda, unless it shows a sign of another notation.
 	Typed bool
@@ -45,7 +48,7 @@ type ReadOptions struct {
 func (o ReadOptions) inner() program.Options {
 	return program.Options{
 		Format: o.Format, IO: o.IO, Entry: o.Entry, Numbers: string(o.Numbers), Close: o.Close, Typed: o.Typed,
-		MaxSize: o.MaxSize, With: o.With.inner(),
+		MaxSize: o.MaxSize, Arity: o.Arity, With: o.With.inner(),
 	}
 }
 

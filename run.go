@@ -7,6 +7,7 @@ import (
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/budget"
 	"github.com/panlam/panlam/internal/program"
+	"github.com/panlam/panlam/internal/recognise"
 	"github.com/panlam/panlam/passes"
 	"github.com/panlam/panlam/runtime"
 )
@@ -40,7 +41,9 @@ func EvalWith(ctx context.Context, p *Program, options EvalOptions) (*Program, e
 	limits := budget.Limits(options.Limits)
 	return program.WithMain(ctx, p.inner(), func(term *ast.Program) (*Program, error) {
 		// In Luambda, no term has more nodes than bytes.
-		normal, err := runtime.Normalise(ctx, term, limits.Machine(), limits.Size())
+		normal, err := recognise.UnlessEndless(ctx, term, limits.Machine(), func(within runtime.Limits) (*ast.Term, error) {
+			return runtime.Normalise(ctx, term, within, limits.Size())
+		})
 		if err == nil && options.Eta {
 			normal, err = runtime.EtaNormal(ctx, normal)
 		}

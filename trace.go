@@ -26,7 +26,8 @@ const (
 // is β, δ for the unfolding of a definition, one of u, s and k, or with
 // [ReduceOptions] η or Y. Before, Redex and After together are the term in Luambda,
 // safe to print on a terminal; it is whole unless Elided is set. Renamed lists the
-// binders that the step takes From one name To another.
+// binders that the step takes From one name To another. Place counts the nodes before
+// the redex, in preorder.
 type Step = runtime.Step
 
 // ReduceOptions say how to reduce a term.
@@ -52,6 +53,14 @@ type ReduceOptions struct {
 	Brief bool
 }
 
+func (o ReduceOptions) inner() runtime.ReduceOptions {
+	return runtime.ReduceOptions{
+		Strategy: o.Strategy, Show: o.Trace,
+		Limits: runtime.Limits{Steps: o.MaxSteps, Memory: o.MaxMemory}, MaxBytes: budget.Limits(o.Limits).Size(),
+		Eta: o.Eta, Fold: o.Fold, Width: o.Width, Brief: o.Brief,
+	}
+}
+
 // A Reduction is the term at which a strategy stops.
 type Reduction struct {
 	Program *Program
@@ -64,11 +73,7 @@ type Reduction struct {
 // is far quicker at finding a normal form.
 func Reduce(ctx context.Context, p *Program, options ReduceOptions) (*Reduction, error) {
 	return program.WithMain(ctx, p.inner(), func(term *ast.Program) (*Reduction, error) {
-		term, text, err := runtime.ReduceWith(ctx, term, runtime.ReduceOptions{
-			Strategy: options.Strategy, Show: options.Trace,
-			Limits: runtime.Limits{Steps: options.MaxSteps, Memory: options.MaxMemory}, MaxBytes: budget.Limits(options.Limits).Size(),
-			Eta: options.Eta, Fold: options.Fold, Width: options.Width, Brief: options.Brief,
-		})
+		term, text, err := runtime.ReduceWith(ctx, term, options.inner())
 		if err != nil {
 			return nil, err
 		}

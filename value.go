@@ -31,7 +31,9 @@ const (
 // an int64 is an error too.
 func Decode(ctx context.Context, p *Program, as Encoding, limits Limits) (int64, error) {
 	return program.WithMain(ctx, p.inner(), func(term *ast.Program) (int64, error) {
-		n, err := runtime.Decode(ctx, term, as, budget.Limits(limits).Machine())
+		n, err := recognise.UnlessEndless(ctx, term, budget.Limits(limits).Machine(), func(within runtime.Limits) (int64, error) {
+			return runtime.Decode(ctx, term, as, within)
+		})
 		return n, recognise.Advise(ctx, term, err)
 	})
 }
@@ -39,7 +41,9 @@ func Decode(ctx context.Context, p *Program, as Encoding, limits Limits) (int64,
 // DecodeBig is [Decode] for values of any size, which [AsBinaryScott] can have.
 func DecodeBig(ctx context.Context, p *Program, as Encoding, limits Limits) (*big.Int, error) {
 	return program.WithMain(ctx, p.inner(), func(term *ast.Program) (*big.Int, error) {
-		n, err := runtime.DecodeBig(ctx, term, as, budget.Limits(limits).Machine())
+		n, err := recognise.UnlessEndless(ctx, term, budget.Limits(limits).Machine(), func(within runtime.Limits) (*big.Int, error) {
+			return runtime.DecodeBig(ctx, term, as, within)
+		})
 		return n, recognise.Advise(ctx, term, err)
 	})
 }

@@ -98,6 +98,7 @@ const (
 // Evaluating.
 const (
 	CodeNeverEnds        Code = "never-ends"
+	CodeNoNormalForm     Code = "no-normal-form"    // that is proved
 	CodeReductionLoops   Code = "reduction-loops"   // under this strategy
 	CodeConventionBroken Code = "convention-broken" // Detail is that convention
 	CodeValueNeedsName   Code = "value-needs-name"  // the value depends on a free variable
@@ -106,12 +107,26 @@ const (
 
 // Comparing.
 const (
-	CodeTreesDiffer   Code = "trees-differ"   // although the programs behaved alike
-	CodeNothingRan    Code = "nothing-ran"    // the trees differ, and neither program did anything
-	CodeEtaFirst      Code = "eta-first"      // the first difference is one of η
-	CodeEtaOnly       Code = "eta-only"       // up to η they are equal
-	CodeChurchNumbers Code = "church-numbers" // Detail is the file that was compiled with them
-	CodeOurFault      Code = "our-fault"      // a fault in panlam
+	CodeTreesDiffer    Code = "trees-differ"    // although the programs behaved alike
+	CodeNothingRan     Code = "nothing-ran"     // the trees differ, and neither program did anything
+	CodeEtaFirst       Code = "eta-first"       // the first difference is one of η
+	CodeEtaOnly        Code = "eta-only"        // up to η they are equal
+	CodeChurchNumbers  Code = "church-numbers"  // Detail is the file that was compiled with them
+	CodeAgreeOnValues  Code = "agree-on-values" // Detail is the kinds of the arguments
+	CodeNotForText     Code = "not-for-text"    // both programs need another type than that of an input
+	CodeNeedsArguments Code = "needs-arguments" // the entry is a function, and no program
+	CodeEntryMissing   Code = "entry-missing"   // Detail is the entry that one of two programs lacks
+	CodeOurFault       Code = "our-fault"       // a fault in panlam
+)
+
+// Derivations.
+const (
+	CodeNoDerivation      Code = "no-derivation"
+	CodeOutsideDerivation Code = "outside-derivation" // a term stands alone among derivations
+	CodeDefinedTwice      Code = "defined-twice"
+	CodeDerivedTwice      Code = "derived-twice" // two derivations have one name
+	CodeWrongStep         Code = "wrong-step"
+	CodeNotNormal         Code = "not-normal" // an eval stops short of a normal form
 )
 
 // WithCode sets the code and returns d.

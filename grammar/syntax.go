@@ -65,6 +65,8 @@ type Result struct {
 	// NoEntry is set for a library whose program was passed over. It is the error for
 	// taking the last definition in its place.
 	NoEntry *ast.Diagnostic
+	// Derivations are those of lc. The first term of each is among the Terms.
+	Derivations []ast.Derivation
 }
 
 // Read reads a text.
@@ -72,7 +74,7 @@ func (s *Syntax) Read(ctx context.Context, src *ast.Source, options Options) (re
 	p, notes, err := tree.Build(ctx, src, func(b *tree.Builder) {
 		b.Options = options
 		s.read(b)
-		result = &Result{Terms: b.Terms, Skipped: b.Skipped, NoEntry: b.NoEntry}
+		result = &Result{Terms: b.Terms, Skipped: b.Skipped, NoEntry: b.NoEntry, Derivations: b.Derivations}
 	})
 	if err != nil {
 		return nil, err

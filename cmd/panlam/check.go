@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"slices"
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/batch"
@@ -17,8 +18,11 @@ import (
 
 type checkFlags struct {
 	readFlags
-	batch batchFlags
-	eta   bool
+	batch        batchFlags
+	eta, verbose bool
+	on           panlam.Arguments
+	// arity counts the arguments of on.
+	arity int
 }
 
 func newCheckCommand(c *console) *cobra.Command {
@@ -34,65 +38,101 @@ their paths without the extension. The verdict is one of:
   tested     no proof, but they agreed as far as they were tried   exit 3
   unknown    the budget ran out first                              exit 3
 
+check ANSWER FOLDER, or with several files after the answer, marks each file on one
+line. Each gets a small budget, unless --max-steps gives another.
+
+check FILE, or one folder, checks each step of the derivations in it, in Elsa's
+notation. It exits with 1 if one is wrong or unfinished, and 3 if one is undecided.
+
 --from is for a program whose extension names no format, or else for both. --io is
 for a program that has no convention of its own, or else for the first; none is for
 both. --entry is for each program that has such a definition.`,
 		Example: `  panlam check hello.lola hello.lambada
   panlam check -e 'λf.λx.f x' -e 'λf.f' --eta
   panlam check prelude.lambada -e 'λx.λy.x' --entry true
-  panlam check src out --report report.jsonl`,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			sources := f.sources(args)
-			switch {
-			case len(sources) != 2:
+  panlam check src out --report report.jsonl
+  panlam check answer.lc submissions --with std --on nat,nat
+  panlam check homework.lc`,
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			ctx, sources := cmd.Context(), f.sources(args)
+			stdin := slices.Index(sources, files.At("-"))
+			switch f.arity, err = f.on.Count(); {
+			case err != nil:
+				return err
+			case len(sources) == 0 || len(sources) == 1 && (f.arity > 0 || f.eta || f.entry != ""):
 				return usageError(cmd, "check takes two programs (FILE, - or -e TEXT) or two folders, but got %d", len(sources))
-			case sources[0].Kind == files.Stdin && sources[1].Kind == files.Stdin:
+			case stdin >= 0 && slices.Contains(sources[stdin+1:], sources[stdin]):
 				return usageError(cmd, "only one of the two programs can come from standard input")
 			}
-			if err := f.loadScope(cmd.Context(), c, sources...); err != nil {
+			switch err := f.loadScope(ctx, c, sources...); {
+			case err != nil:
 				return err
-			}
-			if sources[0].IsFolder() && sources[1].IsFolder() {
-				return f.checkFolders(cmd.Context(), c, [2]string{sources[0].Name, sources[1].Name})
+			case len(sources) == 1:
+				return f.checkDerivations(ctx, c, sources[0])
+			case len(sources) == 2 && sources[0].IsFolder() && sources[1].IsFolder():
+				return f.checkFolders(ctx, c, [2]string{sources[0].Name, sources[1].Name})
+			case len(sources) > 2 || sources[1].IsFolder():
+				return f.mark(ctx, c, sources[0], sources[1:])
 			}
 			if err := f.batch.prepare(c, f.everyFile(sources...)); err != nil {
 				return err
 			}
-			return f.batch.finish(cmd.Context(), c, f.check(cmd.Context(), c, [2]files.Source(sources), ""))
+			return f.batch.finish(ctx, c, f.check(ctx, c, [2]files.Source(sources), ""))
 		},
 	}
 	cmd.Flags().BoolVar(&f.eta, "eta", false, "compare up to η")
+	cmd.Flags().StringVar((*string)(&f.on), "on", "", "compare functions on arguments of these `KINDS`: nat, bool, scott or int, with commas between")
+	cmd.Flags().BoolVarP(&f.verbose, "verbose", "v", false, "among many files, show witnesses, notes and errors in full")
+	completeNothing(cmd, "on")
 	f.registerClose(cmd)
 	f.batch.register(cmd)
 	f.register(cmd)
 	return cmd
 }
 
+func (f *checkFlags) checkOptions() panlam.CheckOptions {
+	return panlam.CheckOptions{Eta: f.eta, On: f.on, Limits: f.limits()}
+}
+
+func (f *checkFlags) side(ctx context.Context, c *console, s files.Source) (side session.Side, err error) {
+	side = session.Side{Name: s.Name, Options: f.options(s)}
+	side.Options.Arity = f.arity
+	side.Data, err = s.Read(ctx, c.in, f.maxSize)
+	return side, err
+}
+
+// show prints a result, unless standard output is kept for the report.
+func (f *checkFlags) show(c *console, text string) error {
+	if f.batch.report == "-" {
+		return nil
+	}
+	return c.write([]byte(text))
+}
+
+func (p *printer) comparison(prefix string, c *panlam.Comparison, suffix string) string {
+	text := p.judgement(prefix, c.Judgement, suffix)
+	if c.Lowering != nil {
+		text += p.judgement("lowering: ", *c.Lowering, "")
+	}
+	return text
+}
+
 // check compares two programs, and prints the verdict with a suffix.
 func (f *checkFlags) check(ctx context.Context, c *console, sources [2]files.Source, suffix string) []batch.Record {
 	r := batch.Record{Source: sources[0].Name, Target: batch.Nullable(sources[1].Name)}
-	c.fail(&r, f.Do(ctx, r.Source, func(ctx context.Context) error {
+	c.fail(&r, f.Do(ctx, r.Source, func(ctx context.Context) (err error) {
 		var sides [2]session.Side
 		for i, s := range sources {
-			data, err := s.Read(ctx, c.in, f.maxSize)
-			if err != nil {
+			if sides[i], err = f.side(ctx, c, s); err != nil {
 				return err
 			}
-			sides[i] = session.Side{Name: s.Name, Data: data, Options: f.options(s)}
 		}
-		comparison, err := session.Compare(ctx, c, sides[0], sides[1], panlam.CheckOptions{Eta: f.eta, Limits: f.limits()})
+		comparison, err := session.Compare(ctx, c, sides[0], sides[1], f.checkOptions())
 		if err != nil {
 			return err
 		}
 		r.Judge(comparison.Judgement, comparison.Lowering, exit.OfComparison(comparison))
-		if f.batch.report == "-" {
-			return nil
-		}
-		text := c.out.judgement("", comparison.Judgement, suffix)
-		if comparison.Lowering != nil {
-			text += c.out.judgement("lowering: ", *comparison.Lowering, "")
-		}
-		return c.write([]byte(text))
+		return f.show(c, c.out.comparison("", comparison, suffix))
 	}))
 	return []batch.Record{r}
 }

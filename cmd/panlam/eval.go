@@ -42,12 +42,14 @@ Strategies:
   panlam eval two.lambada --to lam
   panlam eval --lines terms.luambda`,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			f.Limits, f.Recognise, f.Columns, f.Trace = f.limits(), c.err.terminal, c.columns, f.Trace || f.Whole
-			f.takesAllTerms = true
+			f.Limits, f.Recognise, f.Columns, f.Trace = f.limits(), c.err.terminal, c.columns, f.Trace || f.Whole || f.Derivation
+			f.takesAllTerms = !f.Derivation
 			target, err := f.Target()
 			switch {
 			case f.As != "" && f.To != "":
 				return usageError(cmd, "--as prints a value and --to a term: give only one")
+			case f.Derivation && (f.As != "" || f.To != ""):
+				return usageError(cmd, "--derivation prints only the derivation, so it takes neither --as nor --to")
 			case f.Trace && f.lines:
 				return usageError(cmd, "--lines prints one line for each term, so it cannot --trace")
 			case err != nil:
@@ -71,6 +73,7 @@ Strategies:
 	flags.BoolVar(&f.Eta, "eta", false, "reduce by η too, to the βη normal form")
 	flags.BoolVar(&f.Trace, "trace", false, "print each step, with its redex marked")
 	flags.BoolVar(&f.Whole, "whole", false, "trace, and leave out no part of a long term")
+	flags.BoolVar(&f.Derivation, "derivation", false, "trace in Elsa's notation, which check takes")
 	addChoice(cmd, &f.Strategy, "strategy", "NAME", session.StrategyNames, "reduce step by step: normal, applicative, name, value, head or iota")
 	flags.BoolVar(&f.lines, "lines", false, "take each line as a term, and print one line for each")
 	completeFlag(cmd, "to", completeTargets)

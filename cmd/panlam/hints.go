@@ -51,15 +51,20 @@ var flagHints = wording.Hints{
 	ast.CodeUncheckable:       "--no-verify writes it unchecked",
 
 	ast.CodeNeverEnds:      "no --max-steps would be enough; {hint}",
+	ast.CodeNoNormalForm:   "{hint}; --trace shows the first steps",
 	ast.CodeReductionLoops: "another --strategy may end; with --max-steps this one goes on for that many steps",
 	ast.CodeValueNeedsName: "{hint} with --with",
 	ast.CodeOtherEncoding:  "{hint}, which --as {detail} reads",
 
-	ast.CodeTreesDiffer:   "{message}; --io none shows where",
-	ast.CodeNothingRan:    "--io none compares the trees alone",
-	ast.CodeEtaFirst:      "{message}; --eta compares up to η",
-	ast.CodeEtaOnly:       "{message}: with --eta they are proved equal",
-	ast.CodeChurchNumbers: "{detail} was compiled with --numbers church",
+	ast.CodeTreesDiffer:    "{message}; --io none shows where",
+	ast.CodeNothingRan:     "--io none compares the trees alone",
+	ast.CodeEtaFirst:       "{message}; --eta compares up to η",
+	ast.CodeEtaOnly:        "{message}: with --eta they are proved equal",
+	ast.CodeAgreeOnValues:  "{message}; --on {detail} compares them so",
+	ast.CodeNotForText:     "{message}; --on names other kinds",
+	ast.CodeNeedsArguments: "to compare functions, name the kinds of their arguments, as in --on int,int",
+	ast.CodeNoDerivation:   "check takes two programs, or one file of derivations; {hint}",
+	ast.CodeChurchNumbers:  "{detail} was compiled with --numbers church",
 }
 
 // replHints leave out the flags that the repl does not have.

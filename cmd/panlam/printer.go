@@ -102,9 +102,9 @@ func (p *printer) diagnostics(all ...*panlam.Diagnostic) {
 
 func (p *printer) verdict(v panlam.Verdict) string {
 	switch v {
-	case panlam.Proved:
+	case panlam.Proved, panlam.Verdict(panlam.DerivationHolds):
 		return p.paint(green, string(v))
-	case panlam.Different:
+	case panlam.Different, panlam.Verdict(panlam.DerivationWrong):
 		return p.paint(red, string(v))
 	}
 	return p.paint(yellow, string(v))

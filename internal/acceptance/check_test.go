@@ -36,9 +36,10 @@ func TestCheck(t *testing.T) {
 		{name: "η", a: `\f\x.f x`, b: `\f.f`, verdict: panlam.Different, says: []string{"only by η", "up to η they are proved"}},
 		{name: "η allowed", a: `\f\x.f x`, b: `\f.f`, eta: true, verdict: panlam.Proved, says: []string{"up to η"}},
 		{name: "η in a cycle", a: `\g.let s = g (\x.s x) in s`, b: `\g.let s = g s in s`, verdict: panlam.Different, says: []string{"only by η"}},
-		{name: "η and a term without a head", a: `\x.x`, b: `\x.let f = \y.f y in f`, eta: true, verdict: panlam.Tested},
+		{name: "η and a term without a head", a: `\x.x`, b: `\x.let f = \y.f y in f`, eta: true, verdict: panlam.Different, says: []string{"b.lam diverges"}},
 		{name: "no proof", a: counter, b: strings.Replace(counter, `f (n f x)`, `n f (f x)`, 1), verdict: panlam.Tested, says: []string{"agree to depth"}},
-		{name: "nothing to compare", a: growing, b: `\x.x`, verdict: panlam.Unknown},
+		{name: "a growing term", a: growing, b: `\x.x`, verdict: panlam.Different, says: []string{"a.lam diverges", "⊥"}},
+		{name: "nothing to compare", a: `let count = \n.n (\x.x) count (\f\x.f (n f x)) in count (\f\x.x)`, b: `\x.x`, verdict: panlam.Unknown},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()

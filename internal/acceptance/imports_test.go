@@ -19,7 +19,7 @@ var layers = [][]string{
 	{"internal/program"},
 	{"internal/verdict", "internal/recognise"},
 	{"internal/witness"},
-	{"internal/behaviour"},
+	{"internal/behaviour", "internal/domain", "internal/derivation"},
 	{"internal/convert"},
 	{"internal/compare"},
 	{"."},

@@ -23,7 +23,9 @@ type Record struct {
 	Verdict Nullable `json:"verdict"`
 	Reason  string   `json:"reason,omitempty"`
 	Witness string   `json:"witness,omitempty"`
-	Bytes   int      `json:"bytes"`
+	// Notes are the remarks on the mark of a submission.
+	Notes []string `json:"notes,omitempty"`
+	Bytes int      `json:"bytes"`
 	// Lowering is a verdict too.
 	Lowering string   `json:"lowering,omitempty"`
 	Error    Nullable `json:"error"`
@@ -73,7 +75,7 @@ func (r *Record) outcome() string {
 	switch {
 	case r.Error != "":
 		return "failed"
-	case r.Code == exit.Different:
+	case r.Lowering == string(panlam.Different):
 		return string(panlam.Different)
 	}
 	return string(r.Verdict)
@@ -86,8 +88,10 @@ func Summary(records []Record, noun string) string {
 		counts[r.outcome()]++
 	}
 	var parts []string
-	for _, outcome := range []string{"proved", "tested", "unverified", "different", "unknown", "failed"} {
-		if counts[outcome] > 0 {
+	for _, outcome := range []string{"proved", "tested", "unverified", "different", "unknown", "holds", "wrong", "unfinished", "undecided", "failed"} {
+		if outcome == "holds" && counts[outcome] > 1 {
+			parts = append(parts, fmt.Sprint(counts[outcome], " hold"))
+		} else if counts[outcome] > 0 {
 			parts = append(parts, fmt.Sprint(counts[outcome], " ", outcome))
 		}
 	}

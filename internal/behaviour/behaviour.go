@@ -24,6 +24,10 @@ type Subject struct {
 	name        string
 	run         func(ctx context.Context, in io.Reader, out io.Writer) (exit int, err error)
 	hasExitCode bool
+	// RefusesText is that of format.Lowering.
+	RefusesText func(output []byte) bool
+	// Diverges is set if the program is proved never to do anything.
+	Diverges bool
 }
 
 // OnMachine returns a term as a Subject.
@@ -32,7 +36,7 @@ func OnMachine(ctx context.Context, name string, p *ast.Program, limits runtime.
 	run := func(ctx context.Context, in io.Reader, out io.Writer) (int, error) {
 		return runtime.Run(ctx, fast, in, out, limits)
 	}
-	return Subject{name, run, p.IO == ast.IOLola || p.IO == ast.IOLazyK}, err
+	return Subject{name: name, run: run, hasExitCode: p.IO == ast.IOLola || p.IO == ast.IOLazyK}, err
 }
 
 // An outcome is what one run did.
@@ -43,6 +47,8 @@ type outcome struct {
 	// its convention.
 	cutShort, broken bool
 	readInput        bool
+	// diverged is set for a Subject that Diverges, and refused for one that RefusesText.
+	diverged, refused bool
 }
 
 const mostOutput = 1 << 16
@@ -69,6 +75,9 @@ func (w watchedInput) Read(buffer []byte) (int, error) {
 }
 
 func (s Subject) try(ctx context.Context, input []byte) (*outcome, error) {
+	if s.Diverges {
+		return &outcome{cutShort: true, diverged: true}, nil
+	}
 	o := &outcome{}
 	exit, err := s.run(ctx, watchedInput{bytes.NewReader(input), &o.readInput}, o)
 	var d *ast.Diagnostic
@@ -82,13 +91,15 @@ func (s Subject) try(ctx context.Context, input []byte) (*outcome, error) {
 	case err != nil:
 		return nil, err
 	}
-	o.exit = exit
+	o.exit, o.refused = exit, exit != 0 && s.RefusesText != nil && s.RefusesText(o.output)
 	return o, nil
 }
 
 // contradicts reports whether no continuation could make two outcomes alike.
 func (o *outcome) contradicts(other *outcome, compareExits bool) bool {
 	switch {
+	case o.diverged && other.didSomething(), other.diverged && o.didSomething():
+		return true
 	case o.cutShort && bytes.HasPrefix(other.output, o.output), other.cutShort && bytes.HasPrefix(o.output, other.output):
 		return false
 	case o.cutShort || other.cutShort:
@@ -97,11 +108,15 @@ func (o *outcome) contradicts(other *outcome, compareExits bool) bool {
 	return !bytes.Equal(o.output, other.output) || o.broken != other.broken || compareExits && o.exit != other.exit
 }
 
+func (o *outcome) didSomething() bool { return len(o.output) > 0 || !o.cutShort && !o.broken }
+
 // A Trial is the result of running two subjects side by side.
 type Trial struct {
 	// Finished counts the inputs on which both ran to the same end, and Partial
 	// those on which they agreed until one was cut short.
 	Finished, Partial int
+	// Refused counts those whose text was the wrong type for both.
+	Refused int
 	// broken counts the inputs on which neither followed its convention at all.
 	broken int
 	// AgreedBytes counts the output that was found alike.
@@ -122,6 +137,9 @@ func SideBySide(ctx context.Context, a, b Subject, inputs [][]byte) (t Trial, er
 		switch {
 		case err != nil:
 			return t, err
+		case left.refused && right.refused:
+			t.Refused++
+			continue
 		case left.contradicts(right, a.hasExitCode && b.hasExitCode):
 			t.Witness = witness.InOutputs(input, [2]string{a.name, b.name}, [2]string{string(left.output), string(right.output)}, [2]string{left.ending(a), right.ending(b)})
 			return t, nil
@@ -148,6 +166,8 @@ func (t Trial) Describe() string {
 		return "the first " + wording.Count(t.AgreedBytes, "byte") + " of output agreed before the budget ran out"
 	case t.needsNoInput:
 		return "both read nothing, and behaved alike"
+	case t.Refused > 0:
+		return fmt.Sprintf("both behaved alike on %s, and text was the wrong type for both on %d more", wording.Count(t.Finished, "input"), t.Refused)
 	case t.Partial > 0:
 		return fmt.Sprintf("both behaved alike on %s, and on %d more until the budget ran out", wording.Count(t.Finished, "input"), t.Partial)
 	}
@@ -156,6 +176,8 @@ func (t Trial) Describe() string {
 
 func (o *outcome) ending(s Subject) string {
 	switch {
+	case o.diverged:
+		return ", and diverges"
 	case o.cutShort:
 		return ", and goes on"
 	case o.broken:

@@ -5,6 +5,7 @@
 package compare
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/behaviour"
 	"github.com/panlam/panlam/internal/budget"
+	"github.com/panlam/panlam/internal/domain"
 	"github.com/panlam/panlam/internal/program"
 	"github.com/panlam/panlam/internal/verdict"
 	"github.com/panlam/panlam/internal/witness"
@@ -21,12 +23,19 @@ import (
 
 // Options are panlam.CheckOptions.
 type Options struct {
-	Eta bool
+	Eta, Brief bool
+	On         domain.Domain
 	budget.Limits
 }
 
+// The limits of a Brief comparison are some hundredths of a second's worth.
+const briefSteps, briefMemory = 8_000_000, 128 << 20
+
 // Check returns the judgement on a and b, and the weaker one on their lowerings, if any.
 func Check(ctx context.Context, a, b *program.Program, options Options) (judgement verdict.Judgement, weaker *verdict.Judgement, err error) {
+	if options.Brief = options.Brief && options.MaxSteps == 0; options.Brief {
+		options.MaxSteps, options.MaxMemory = briefSteps, min(cmp.Or(options.MaxMemory, briefMemory), briefMemory)
+	}
 	judgement, err = compare(ctx, a, b, options)
 	if err != nil {
 		return judgement, nil, err
@@ -49,6 +58,9 @@ func compare(ctx context.Context, a, b *program.Program, options Options) (verdi
 		judgement.Remark("the two share free variables, so those were matched by name and not by order")
 		return judgement, err
 	}
+	if options.On != nil {
+		return compareFunctions(ctx, [2]*program.Program{a, b}, options)
+	}
 	c, err := newPair(ctx, a, b, options)
 	if err != nil {
 		return verdict.Judgement{}, err
@@ -64,22 +76,16 @@ func compare(ctx context.Context, a, b *program.Program, options Options) (verdi
 	return judgement, err
 }
 
-// firstLook is the part of the steps that the trees get before the costly proofs.
-const firstLook = 8
+const (
+	// glanceSteps is what the trees get before blanks are looked for, and firstLook the
+	// part of the steps that they get before the costly proofs.
+	glanceSteps, firstLook = 200_000, 8
+	// These bound the nodes of the first search for a blank, and of the last.
+	quickBlanks, thoroughBlanks = 50_000, 1_000_000
+)
 
 func (c *pair) judge(ctx context.Context) (verdict.Judgement, error) {
-	judgement, err := c.prove(ctx, quick)
-	if err != nil || judgement.IsProved() {
-		return judgement, err
-	}
-	judgement, trees, err := c.claim().ByTrees(ctx, c.Share(firstLook))
-	// An adapter or another encoding may yet explain a difference between programs.
-	if err == nil && !judgement.IsProved() && (trees.Outcome != runtime.Differ || c.mayHideAdapter()) {
-		judgement, err = c.prove(ctx, thorough)
-	}
-	if err == nil && !judgement.IsProved() && trees.Outcome != runtime.Differ {
-		judgement, trees, err = c.claim().ByTrees(ctx, c.Machine())
-	}
+	judgement, trees, err := c.search(ctx)
 	if err != nil || judgement.IsProved() {
 		return judgement, err
 	}
@@ -87,7 +93,56 @@ func (c *pair) judge(ctx context.Context) (verdict.Judgement, error) {
 	if err == nil && trees.Outcome == runtime.Differ && !c.Eta {
 		err = c.remarkOnEta(ctx, &judgement)
 	}
+	if err == nil && judgement.Is(verdict.Different) {
+		err = c.remarkOnValues(ctx, &judgement)
+	}
 	return judgement, err
+}
+
+// search looks for a proof and for a difference in the trees, by turns.
+func (c *pair) search(ctx context.Context) (judgement verdict.Judgement, trees runtime.TreeComparison, err error) {
+	differ := func() bool { return trees.Outcome == runtime.Differ }
+	look := func(limits runtime.Limits) {
+		if !differ() {
+			judgement, trees, err = c.claim().ByTrees(ctx, limits)
+		}
+	}
+	prove := func(e effort) {
+		// An adapter or another encoding may yet explain a difference between programs.
+		if !differ() || c.mayHideAdapter() {
+			judgement, err = c.prove(ctx, e)
+		}
+	}
+	seekBlank := func(nodes int) {
+		// Programs are judged by what they do, so their trees are not worth the long search.
+		if !differ() && (nodes == quickBlanks || !c.bothDoIO()) {
+			trees, err = c.findBlank(ctx, trees, nodes)
+		}
+	}
+	quickProof, glance, quickBlank := func() { prove(quick) }, func() { look(c.AtMost(glanceSteps)) }, func() { seekBlank(quickBlanks) }
+	lastLook := func() { look(c.Machine()) }
+	stages := []func(){
+		quickProof, glance, quickBlank,
+		func() { look(c.Share(firstLook)) }, func() { prove(thorough) }, func() { seekBlank(thoroughBlanks) }, lastLook,
+	}
+	if c.Brief {
+		stages = []func(){glance, quickBlank, quickProof, lastLook}
+	}
+	for _, stage := range stages {
+		if stage(); err != nil || judgement.IsProved() {
+			break
+		}
+	}
+	return judgement, trees, err
+}
+
+// findBlank returns a difference at a blank, or else what was known of the trees.
+func (c *pair) findBlank(ctx context.Context, known runtime.TreeComparison, nodes int) (runtime.TreeComparison, error) {
+	found, err := runtime.FindBlank(ctx, c.terms[0], c.terms[1], c.Eta, nodes)
+	if found.Outcome != runtime.Differ {
+		return known, err
+	}
+	return found, err
 }
 
 func (c *pair) byTrees(trees runtime.TreeComparison) verdict.Judgement {
@@ -115,6 +170,8 @@ func (c *pair) test(ctx context.Context, trees runtime.TreeComparison) (judgemen
 		return verdict.Judgement{}, err
 	case t.Witness != "":
 		return verdict.Refuted("they behave differently", t.Witness), nil
+	case t.Finished+t.Partial == 0 && t.Refused > 0:
+		return c.onIntegers(ctx)
 	case t.Finished+t.Partial == 0:
 		judgement.Remark("neither follows its convention, so they were compared as bare terms")
 	case didNothing && trees.Outcome == runtime.Differ:
@@ -143,6 +200,14 @@ func (c *pair) runBoth(ctx context.Context) (_ behaviour.Trial, err error) {
 		if err != nil {
 			return behaviour.Trial{}, err
 		}
+		if lowering := c.programs[i].Lowering(); lowering != nil {
+			subjects[i].RefusesText = lowering.RefusesText
+		}
+		why, err := runtime.Diverges(ctx, term, quickBlanks)
+		if err != nil {
+			return behaviour.Trial{}, err
+		}
+		subjects[i].Diverges = why == runtime.NoHead
 	}
 	return behaviour.SideBySide(ctx, subjects[0], subjects[1], inputs)
 }
@@ -150,12 +215,10 @@ func (c *pair) runBoth(ctx context.Context) (_ behaviour.Trial, err error) {
 func (c *pair) remarkOnEta(ctx context.Context, judgement *verdict.Judgement) error {
 	lenient := *c
 	lenient.Eta = true
-	upToEta, trees, err := lenient.claim().ByTrees(ctx, c.Share(firstLook))
-	if err != nil || trees.Outcome == runtime.Differ {
+	lenient.Brief, lenient.MaxSteps = true, c.Share(firstLook).Steps
+	upToEta, trees, err := lenient.search(ctx)
+	if err != nil || trees.Outcome == runtime.Differ && !upToEta.IsProved() {
 		return err
-	}
-	if !upToEta.IsProved() {
-		upToEta, err = lenient.prove(ctx, quick)
 	}
 	if upToEta.IsProved() {
 		judgement.Remark("they differ only by η").WithHint("up to η they are proved equal").WithCode(ast.CodeEtaOnly)

@@ -51,12 +51,18 @@ func (c *pair) remarkOnLibraries(judgement *verdict.Judgement) {
 		if !p.IsLibrary() {
 			continue
 		}
-		judgement.Remark("the entry of %s is its last definition, %s", p.Name(), p.Term().Main.Name()).WithCode(ast.CodeLastIsEntry)
+		remarkOnEntry(judgement, p)
 		if other := c.programs[1-i]; !areLibraries(p, other) {
 			judgement.Remark("its other definitions were not compared")
 		} else if _, alone := pairByName(p.Term(), other.Term()); len(alone) > 0 {
 			judgement.Remark("these were not compared, since %s lacks them: %s", other.Name(), wording.Names(alone))
 		}
+	}
+}
+
+func remarkOnEntry(judgement *verdict.Judgement, p *program.Program) {
+	if p.IsLibrary() {
+		judgement.Remark("the entry of %s is its last definition, %s", p.Name(), p.Term().Main.Name()).WithCode(ast.CodeLastIsEntry)
 	}
 }
 

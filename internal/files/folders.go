@@ -61,6 +61,8 @@ type Search struct {
 	Format string
 	// Except is a folder to leave out.
 	Except string
+	// AnyExtension takes the files of no format too.
+	AnyExtension bool
 
 	Entries []Entry
 	// Others counts the files of no format, or of another.
@@ -80,7 +82,7 @@ func (s *Search) Walk(folder, relative string) {
 			if !Same(path, s.Except) {
 				s.Walk(path, below)
 			}
-		case f == nil || s.Format != "" && f.Name != s.Format:
+		case !s.AnyExtension && (f == nil || s.Format != "" && f.Name != s.Format):
 			s.Others++
 		default:
 			if e := NewEntry(path, below); e.Err != nil || e.Info.Mode().IsRegular() {

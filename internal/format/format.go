@@ -71,7 +71,10 @@ type Language struct {
 	Compile func(ctx context.Context, src *ast.Source, entry string, churchNumbers bool) (*Lowering, error)
 	// Library, unless it is nil, compiles the definitions for other programs to use.
 	Library func(context.Context, *ast.Source) (*ast.Program, error)
-	ebnf    func() string
+	// Function, unless it is nil, compiles one definition to be given arguments: see
+	// passes.LowerTamagoFunction for what it exports.
+	Function func(ctx context.Context, src *ast.Source, entry string, arity int) (*ast.Program, error)
+	ebnf     func() string
 }
 
 // A Lowering is the term that a program compiles to, with the means to test it.
@@ -82,6 +85,11 @@ type Lowering struct {
 	Interpret func(ctx context.Context, in io.Reader, out io.Writer, steps int64) (exit int, err error)
 	// Inputs are worth trying. There is at least one.
 	Inputs [][]byte
+	// Entry names the definition that is run, if the language has any.
+	Entry string
+	// RefusesText, unless it is nil, tells from the output of a failed run that the program
+	// met a text where it needs another type.
+	RefusesText func(output []byte) bool
 }
 
 // Has reports whether f has a trait.

@@ -26,7 +26,7 @@ type Options struct {
 	Format, Entry, Numbers string
 	IO                     ast.Convention
 	Close, Typed           bool
-	MaxSize                int
+	MaxSize, Arity         int
 	With                   *Scope
 
 	// library asks for the definitions, which need no main term.
@@ -126,9 +126,12 @@ func decodeAndRead(ctx context.Context, f *format.Format, name string, data []by
 
 func read(ctx context.Context, f *format.Format, source *ast.Source, options Options) (p *Program, err error) {
 	p = &Program{name: source.Name, format: f, source: source, options: options}
-	if f.Language != nil && (!options.library || f.Language.Library == nil) {
+	switch {
+	case f.Language != nil && options.Arity > 0 && !options.library:
+		err = p.compileFunction(ctx)
+	case f.Language != nil && (!options.library || f.Language.Library == nil):
 		err = p.compile(ctx)
-	} else {
+	default:
 		err = p.readTerm(ctx)
 	}
 	if err != nil {

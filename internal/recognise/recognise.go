@@ -1,4 +1,5 @@
-// Package recognise names the terms that are well known: values and combinators.
+// Package recognise names the terms that are well known: values, combinators, and
+// those that plainly have no normal form.
 package recognise
 
 import (

@@ -26,6 +26,8 @@ type Evaluation struct {
 	// Eta asks for the βη normal form.
 	Eta   bool
 	Trace bool
+	// Derivation shows the trace in Elsa's notation, and nothing else.
+	Derivation bool
 	// Whole has a trace leave out no part of a term. Otherwise its lines fit the Columns of
 	// the screen, or usualColumns if that is 0.
 	Whole   bool
@@ -48,6 +50,13 @@ func (e Evaluation) Target() (*format.Format, error) {
 
 // Show shows any trace, the result, and what it is known as.
 func (e Evaluation) Show(ctx context.Context, screen Screen, p *panlam.Program) error {
+	if e.Derivation {
+		text, err := panlam.Derive(ctx, p, panlam.ReduceOptions{Strategy: e.Strategy, Eta: e.Eta, Limits: e.Limits, Brief: true})
+		if text != nil {
+			err = cmp.Or(screen.Result(text, nil), err)
+		}
+		return err
+	}
 	target, err := e.Target()
 	if err != nil {
 		return err

@@ -1,11 +1,13 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/format"
+	"github.com/panlam/panlam/internal/program"
 	"github.com/panlam/panlam/internal/wording"
 
 	"github.com/panlam/panlam"
@@ -17,11 +19,52 @@ type Side struct {
 	Data    []byte
 	Options panlam.ReadOptions
 	program *panlam.Program
+	// missing is the error for an entry that the text lacks.
+	missing *panlam.Diagnostic
 }
 
 func (s *Side) parse(ctx context.Context) (err error) {
 	s.program, err = panlam.Parse(ctx, s.Name, s.Data, s.Options)
+	var d *panlam.Diagnostic
+	if f := format.Of(s.Name); f == nil || f.Language == nil || s.Options.Arity > 0 || !errors.As(err, &d) || d.Code != ast.CodeBadSource {
+		return err
+	}
+	// A definition that cannot be run as a program may do as a function.
+	const mostTried = 4
+	for options := s.Options; options.Arity < mostTried; {
+		options.Arity++
+		if _, failure := panlam.Parse(ctx, s.Name, s.Data, options); failure == nil {
+			return new(*d).WithHint("functions are compared on arguments of given kinds").WithCode(ast.CodeNeedsArguments)
+		}
+	}
 	return err
+}
+
+// parseAnyEntry takes the main term of a text that lacks the entry, and returns a remark
+// that says so. Accept, unless it is nil, may refuse that program.
+func (s *Side) parseAnyEntry(ctx context.Context, accept func(*panlam.Program) bool) (remark *panlam.Diagnostic, _ error) {
+	err := s.parse(ctx)
+	var d *panlam.Diagnostic
+	if !errors.As(err, &d) || d.Code != ast.CodeNoSuchEntry && d.Code != ast.CodeNoDefinitions {
+		return nil, err
+	}
+	entry := s.Options.Entry
+	if s.Options.Entry, s.missing = "", d; s.parse(ctx) != nil || accept != nil && !accept(s.program) {
+		return nil, d
+	}
+	return ast.Diagnose(ast.Note, "%s does not define %s, so its main term was compared", s.Name, entry).WithCode(ast.CodeEntryMissing).WithDetail(entry), nil
+}
+
+// isLibrary reports whether p is one of the definitions of a file that has no main term.
+func isLibrary(p *panlam.Program) bool {
+	inner := (*program.Program)(p)
+	return inner.IsLibrary() || inner.Format().Language != nil && inner.Options().Arity > 0
+}
+
+func addRemark(c *panlam.Comparison, remark *panlam.Diagnostic) {
+	if c != nil && remark != nil {
+		c.Diagnostics, c.Remarks = append(c.Diagnostics, remark), append(c.Remarks, wording.Sentence(remark))
+	}
 }
 
 // Compare reads and checks two programs, giving the format, the entry and the convention to
@@ -46,33 +89,21 @@ func Compare(ctx context.Context, screen Screen, a, b Side, options panlam.Check
 	}
 	screen.Diagnostics(append(a.program.Notes(), b.program.Notes()...)...)
 	comparison, err := panlam.Check(ctx, a.program, b.program, options)
-	if err == nil && remark != nil {
-		comparison.Diagnostics, comparison.Remarks = append(comparison.Diagnostics, remark), append(comparison.Remarks, wording.Sentence(remark))
-	}
+	addRemark(comparison, remark)
 	return comparison, err
 }
 
 // parseAtEntry parses both sides. One of them may lack the entry, and a remark then says so.
-func parseAtEntry(ctx context.Context, sides [2]*Side) (remark *panlam.Diagnostic, _ error) {
-	var missing *panlam.Diagnostic
-	for _, s := range sides {
-		err := s.parse(ctx)
-		var d *panlam.Diagnostic
-		switch {
-		case err == nil:
-			continue
-		case !errors.As(err, &d) || d.Code != ast.CodeNoSuchEntry && d.Code != ast.CodeNoDefinitions:
-			return nil, err
-		case missing != nil:
-			return nil, missing
-		}
-		missing, remark = d, ast.Diagnose(ast.Note, "%s does not define %s, so its main term was compared", s.Name, s.Options.Entry)
-		s.Options.Entry = ""
-		if s.parse(ctx) != nil {
-			return nil, missing
-		}
+func parseAtEntry(ctx context.Context, sides [2]*Side) (*panlam.Diagnostic, error) {
+	first, err := sides[0].parseAnyEntry(ctx, nil)
+	if err != nil {
+		return nil, err
 	}
-	return remark, nil
+	second, err := sides[1].parseAnyEntry(ctx, nil)
+	if first != nil && sides[1].missing != nil {
+		return nil, sides[0].missing
+	}
+	return cmp.Or(first, second), err
 }
 
 // giveConvention gives io to each side that has no convention, or else to the first.

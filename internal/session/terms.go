@@ -16,7 +16,7 @@ func (e Evaluation) ShowAll(ctx context.Context, screen Screen, p *panlam.Progra
 	switch {
 	case err != nil:
 		return err
-	case len(terms) == 1:
+	case len(terms) == 1 || e.Derivation:
 		return e.Show(ctx, screen, p)
 	}
 	code := exit.Success

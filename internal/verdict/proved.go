@@ -64,6 +64,27 @@ func (c Claim) ByTrees(ctx context.Context, limits runtime.Limits) (Judgement, r
 	return j, trees, err
 }
 
+// OnBooleans judges the narrower claim that A and B are equal when both are given any
+// arity Church booleans. It tries every such list of arguments.
+func (c Claim) OnBooleans(ctx context.Context, arity int, limits runtime.Limits, effort int) (Judgement, error) {
+	for bits := range 1 << arity {
+		a, b := *c.A, *c.B
+		for i := range arity {
+			boolean := ast.NewLam(nil, ast.NewLam(nil, ast.NewVar(bits>>i&1)))
+			a.Main, b.Main = ast.NewApp(a.Main, boolean), ast.NewApp(b.Main, boolean)
+		}
+		one := Claim{&a, &b, c.Eta}
+		j, _, err := one.ByTrees(ctx, limits)
+		if err == nil && !j.IsProved() {
+			j, err = one.ByCycles(ctx, nil, nil, effort)
+		}
+		if !j.IsProved() {
+			return Judgement{}, err
+		}
+	}
+	return c.provedIf(true, nil, fmt.Sprintf("in all %d cases of booleans they are equal", 1<<arity))
+}
+
 // hasOneRoot reports whether an argument about the main terms covers the claim.
 func (c Claim) hasOneRoot() bool { return len(c.A.Exports)+len(c.B.Exports) == 0 }
 

@@ -22,6 +22,8 @@ const (
 	mostShown = 160
 	// mostSteps is how many runs of a path, or arguments, a witness shows.
 	mostSteps = 16
+	// mostInReason is how many characters of a result the one line of a reason shows.
+	mostInReason = 32
 )
 
 // A table lines up the rows of a witness.
@@ -52,15 +54,38 @@ func InOutputs(input []byte, names, outputs, endings [2]string) string {
 
 // InTrees returns the judgement on two trees that differ.
 func InTrees(trees runtime.TreeComparison, leftName, rightName string) verdict.Judgement {
-	var rows table
+	names, reason := [2]string{leftName, rightName}, fmt.Sprint("the trees differ at depth ", len(trees.Path))
+	if side := slices.Index(trees.Blank[:], true); side >= 0 {
+		reason += ", where " + ast.Printable(names[side]) + " diverges"
+	}
+	return verdict.Refuted(reason, treeRows(trees, names).String())
+}
+
+func treeRows(trees runtime.TreeComparison, names [2]string) (rows table) {
 	if len(trees.Binders) > 0 {
 		rows = append(rows, [2]string{"arguments", strings.Join(elide(trees.Binders), " ")})
 	}
-	left, right := showTerm(trees.Left), showTerm(trees.Right)
-	rows = append(rows, table{
-		{"path", describePath(trees.Path, trees.Binders)}, {leftName, left}, {rightName, right}, {"diff", diff(left, right)},
-	}...)
-	return verdict.Refuted("the trees differ at depth "+fmt.Sprint(len(trees.Path)), rows.String())
+	left, right := Term(trees.Left), Term(trees.Right)
+	rows = append(rows, table{{"path", describePath(trees.Path, trees.Binders)}, {names[0], left}, {names[1], right}}...)
+	if trees.Blank[0] || trees.Blank[1] {
+		return rows
+	}
+	return append(rows, [2]string{"diff", diff(left, right)})
+}
+
+// InResults returns the judgement on two functions that differ on some arguments. Trees,
+// unless it is nil, shows where the results part.
+func InResults(arguments string, names, results [2]string, trees *runtime.TreeComparison) verdict.Judgement {
+	rows := table{{"on", arguments}, {names[0], results[0]}, {names[1], results[1]}}
+	if trees != nil {
+		rows = append(rows, treeRows(*trees, names)...)
+	}
+	for i, result := range results {
+		if runes := []rune(result); len(runes) > mostInReason {
+			results[i] = string(runes[:mostInReason]) + "…"
+		}
+	}
+	return verdict.Refuted(ast.Printable(fmt.Sprintf("on %s: %s against %s", arguments, results[0], results[1])), rows.String())
 }
 
 // describePath writes a path as "under λf, under λx, argument 1 (3 times)".
@@ -95,14 +120,17 @@ func elide(items []string) []string {
 	return slices.Concat(items[:mostSteps/2], []string{gap}, items[len(items)-mostSteps/2:])
 }
 
-// showTerm writes a small term in Luambda.
-func showTerm(t *ast.Term) string {
+// Term writes a small term in Luambda.
+func Term(t *ast.Term) string {
 	text, err := backends.Luambda(context.Background(), &ast.Program{Main: t}, budget.DefaultMaxSize)
 	if err != nil {
 		return "…"
 	}
 	return clip(strings.TrimSpace(string(text)), 0)
 }
+
+// Clip returns as much of a text as a witness shows.
+func Clip(text string) string { return clip(text, 0) }
 
 // clip returns at most mostShown characters of text, from a little before the
 // byte at offset.

@@ -38,6 +38,8 @@ type sentence struct {
 	events     []event
 	// derivation is set if the term is the first of one.
 	derivation *derivation
+	// steps has the events of its later terms.
+	steps [][]event
 }
 
 func (s *sentence) isDefinition() bool { return s.name.Kind != scan.End }
@@ -50,7 +52,7 @@ func (r *reader) sentenceOf(s *statement, layout span) *sentence {
 	} else if result.derivation != nil {
 		value = result.derivation.First.Of
 		for _, step := range result.derivation.Steps {
-			r.appendEvents(nil, step.Of.Result.Of) // this parses its deep groups
+			result.steps = append(result.steps, r.appendEvents(nil, step.Of.Result.Of))
 		}
 	}
 	result.events = r.appendEvents(result.events, value)

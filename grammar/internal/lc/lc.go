@@ -133,6 +133,7 @@ func (r *reader) build() {
 		t := r.termOf(s.events)
 		if !s.isDefinition() {
 			r.Terms, r.Program.Main = append(r.Terms, t), t
+			r.addDerivation(i, t)
 			continue
 		}
 		if r.defined[s.name.Text] != i {

@@ -49,10 +49,11 @@ type Builder struct {
 	Program *ast.Program
 	// Term is what has been read in the innermost frame, or nil.
 	Term *ast.Term
-	// Terms, Skipped and NoEntry are those of grammar.Result.
-	Terms   []*ast.Term
-	Skipped map[string]*ast.Diagnostic
-	NoEntry *ast.Diagnostic
+	// Terms, Skipped, NoEntry and Derivations are those of grammar.Result.
+	Terms       []*ast.Term
+	Skipped     map[string]*ast.Diagnostic
+	NoEntry     *ast.Diagnostic
+	Derivations []ast.Derivation
 
 	guard  *walk.Guard
 	frames []Frame

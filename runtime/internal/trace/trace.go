@@ -55,6 +55,8 @@ type Step struct {
 	Renamed []Renaming
 	// Elided says that the text has … in place of some parts of the term.
 	Elided bool
+	// Place counts the nodes of the term that come before the redex in preorder.
+	Place int
 }
 
 // A Renaming gives a binder a new name.
@@ -171,6 +173,11 @@ func (r *reducer) step(rule *rule) {
 func (r *reducer) report(rule *rule, redex *ast.Term) {
 	step := r.line(redex)
 	step.Number, step.Rule = r.steps, rule.name
+	for _, f := range r.frames {
+		if step.Place++; f.finished != nil {
+			step.Place += f.finished.Size()
+		}
+	}
 	r.focus, step.Renamed = r.named(r.plug(r.focus))
 	r.frames = r.frames[:0]
 	if err := r.Show(step); err != nil {
