@@ -11,33 +11,33 @@ import (
 	"context"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/blc"
 	"github.com/panlam/panlam/grammar/internal/lam"
 	"github.com/panlam/panlam/grammar/internal/lambada"
 	"github.com/panlam/panlam/grammar/internal/lazyk"
 	"github.com/panlam/panlam/grammar/internal/lola"
 	"github.com/panlam/panlam/grammar/internal/luambda"
-	"github.com/panlam/panlam/grammar/internal/tree"
 )
 
 // Lambada reads iota with definitions, in postfix.
 func Lambada(ctx context.Context, src *ast.Source) (*ast.Program, []*ast.Diagnostic, error) {
-	return tree.Build(ctx, src, lambada.Read)
+	return assemble.Build(ctx, src, lambada.Read)
 }
 
 // LOLA reads one-character de Bruijn notation.
 func LOLA(ctx context.Context, src *ast.Source) (*ast.Program, []*ast.Diagnostic, error) {
-	return tree.Build(ctx, src, lola.Read)
+	return assemble.Build(ctx, src, lola.Read)
 }
 
 // Luambda reads one term such as λx.x y.
 func Luambda(ctx context.Context, src *ast.Source) (*ast.Program, []*ast.Diagnostic, error) {
-	return tree.Build(ctx, src, luambda.Read)
+	return assemble.Build(ctx, src, luambda.Read)
 }
 
 // Lam reads a lambda term with let. The outermost lets become definitions.
 func Lam(ctx context.Context, src *ast.Source) (*ast.Program, []*ast.Diagnostic, error) {
-	return tree.Build(ctx, src, lam.Read)
+	return assemble.Build(ctx, src, lam.Read)
 }
 
 // Python reads a module that panlam wrote, whose header gives the convention, or
@@ -55,16 +55,16 @@ func Python(ctx context.Context, src *ast.Source) (*ast.Program, []*ast.Diagnost
 
 // BLC reads binary lambda calculus written with the characters 0 and 1.
 func BLC(ctx context.Context, src *ast.Source) (*ast.Program, []*ast.Diagnostic, error) {
-	return tree.Build(ctx, src, blc.Read)
+	return assemble.Build(ctx, src, blc.Read)
 }
 
 // BLC8 reads packed binary lambda calculus; src.Text is the file's bytes,
 // undecoded.
 func BLC8(ctx context.Context, src *ast.Source) (*ast.Program, []*ast.Diagnostic, error) {
-	return tree.Build(ctx, src, blc.ReadPacked)
+	return assemble.Build(ctx, src, blc.ReadPacked)
 }
 
 // LazyK reads any mixture of Lazy K's four styles.
 func LazyK(ctx context.Context, src *ast.Source) (*ast.Program, []*ast.Diagnostic, error) {
-	return tree.Build(ctx, src, lazyk.Read)
+	return assemble.Build(ctx, src, lazyk.Read)
 }

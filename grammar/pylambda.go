@@ -9,7 +9,7 @@ import (
 	"github.com/panlam/panlam/internal/walk"
 )
 
-// PyLambda reads PyLambda into its surface tree, with types unchecked.
+// PyLambda reads PyLambda into its surface syntax, with types unchecked.
 func PyLambda(ctx context.Context, src *ast.Source) (_ *syntax.Program, err error) {
 	defer walk.Recover(&err)
 	return pylambda.Read(walk.NewGuard(ctx), src), nil

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/blc"
 	"github.com/panlam/panlam/grammar/internal/debruijn"
 	"github.com/panlam/panlam/grammar/internal/js"
@@ -15,12 +16,11 @@ import (
 	"github.com/panlam/panlam/grammar/internal/luambda"
 	"github.com/panlam/panlam/grammar/internal/python"
 	"github.com/panlam/panlam/grammar/internal/scheme"
-	"github.com/panlam/panlam/grammar/internal/tree"
 )
 
 // A Syntax is the reader of a notation, with its grammar.
 type Syntax struct {
-	read func(*tree.Builder)
+	read func(*assemble.Builder)
 	ebnf func() string
 	// resembles may be nil.
 	resembles func(text string) bool
@@ -51,7 +51,7 @@ var (
 // Options tell a reader what its text does not. Known, unless it is nil, reports
 // whether a name is defined outside the text; such a name is read as a free variable,
 // for the caller to bind. Numbers is the encoding of numerals, or "" for the usual one.
-type Options = tree.Options
+type Options = assemble.Options
 
 // A Result is what a text holds.
 type Result struct {
@@ -71,7 +71,7 @@ type Result struct {
 
 // Read reads a text.
 func (s *Syntax) Read(ctx context.Context, src *ast.Source, options Options) (result *Result, err error) {
-	p, notes, err := tree.Build(ctx, src, func(b *tree.Builder) {
+	p, notes, err := assemble.Build(ctx, src, func(b *assemble.Builder) {
 		b.Options = options
 		s.read(b)
 		result = &Result{Terms: b.Terms, Skipped: b.Skipped, NoEntry: b.NoEntry, Derivations: b.Derivations}

@@ -9,7 +9,6 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/panlam/panlam/internal/exit"
 	"github.com/panlam/panlam/internal/walk"
 	"github.com/panlam/panlam/internal/wording"
 )

@@ -7,8 +7,8 @@ import (
 	"errors"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 	"github.com/panlam/panlam/internal/walk"
 )
 
@@ -69,7 +69,7 @@ func (l *lexer) skipSpace() {
 }
 
 // Read fills in b's program from the characters 0 and 1.
-func Read(b *tree.Builder) {
+func Read(b *assemble.Builder) {
 	bits := lexer{Cursor: scan.Cursor{Source: b.Source}}
 	readTerm(b, &bits)
 	for bit := bits.bit(); bit != scan.End; bit = bits.bit() {
@@ -79,7 +79,7 @@ func Read(b *tree.Builder) {
 }
 
 // ReadPacked fills in b's program from bytes.
-func ReadPacked(b *tree.Builder) {
+func ReadPacked(b *assemble.Builder) {
 	bits := lexer{Cursor: scan.Cursor{Source: b.Source}, packed: true}
 	if err := tryTerm(b, &bits); err != nil {
 		// Lines and columns mean nothing in a binary file.
@@ -96,14 +96,14 @@ func ReadPacked(b *tree.Builder) {
 	}
 }
 
-func tryTerm(b *tree.Builder, bits *lexer) (err error) {
+func tryTerm(b *assemble.Builder, bits *lexer) (err error) {
 	defer walk.Recover(&err)
 	readTerm(b, bits)
 	return nil
 }
 
-func readTerm(b *tree.Builder, bits *lexer) {
-	for b.Term == nil || b.Inside() != tree.Outside {
+func readTerm(b *assemble.Builder, bits *lexer) {
+	for b.Term == nil || b.Inside() != assemble.Outside {
 		first := bits.bit()
 		start := bits.Offset - 1
 		b.Reach(start)
@@ -115,9 +115,9 @@ func readTerm(b *tree.Builder, bits *lexer) {
 		case last == scan.End:
 			b.Failf(scan.LastOffset(b.Source), "the bits end before the term does")
 		case first == '0' && last == '0':
-			b.Open(tree.Lambda, nil)
+			b.Open(assemble.Lambda, nil)
 		case first == '0':
-			b.Open(tree.Pair, nil)
+			b.Open(assemble.Pair, nil)
 		case index >= b.Depth():
 			b.Failf(start, "variable %d is unbound: the abstractions around it number %d", index+1, b.Depth())
 		default:

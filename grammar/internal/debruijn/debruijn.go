@@ -10,14 +10,14 @@ import (
 	"strings"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/layer"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 	"github.com/panlam/panlam/internal/walk"
 )
 
 type reader struct {
-	*tree.Builder
+	*assemble.Builder
 	layers *layer.Tokens
 	// events are the tokens as the grammar arranged them: λ, digits, and ( and )
 	// around each group. A square bracket has become ( and λ.
@@ -29,7 +29,7 @@ type reader struct {
 }
 
 // Read fills in b's program.
-func Read(b *tree.Builder) {
+func Read(b *assemble.Builder) {
 	tokens := lex(b)
 	r := &reader{Builder: b, base: 1}
 	r.layers = layer.Match(b, len(tokens), func(i int) scan.Token { return tokens[i] })
@@ -118,13 +118,13 @@ func (r *reader) build() {
 		r.Reach(e.Offset)
 		switch e.Kind {
 		case '\\':
-			r.Open(tree.Lambda, nil)
+			r.Open(assemble.Lambda, nil)
 		case '(':
 			opened = append(opened, -1)
-			r.Open(tree.Group, nil)
+			r.Open(assemble.Group, nil)
 		case '[':
 			opened = append(opened, r.Depth())
-			r.Open(tree.Lambda, nil)
+			r.Open(assemble.Lambda, nil)
 		case ')':
 			outside := opened[len(opened)-1]
 			if opened = opened[:len(opened)-1]; outside < 0 {

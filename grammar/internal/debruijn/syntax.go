@@ -5,8 +5,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 	"github.com/panlam/panlam/internal/lcname"
 	"github.com/panlam/panlam/internal/walk"
 )
@@ -45,7 +45,7 @@ func EBNF() string { return declared.EBNF() }
 
 var digits = scan.NewClass(func(r rune) bool { return r >= '0' && r <= '9' })
 
-func lex(b *tree.Builder) (tokens []scan.Token) {
+func lex(b *assemble.Builder) (tokens []scan.Token) {
 	c, open := scan.Cursor{Source: b.Source}, 0
 	for c.Skip("--"); c.Rest() != ""; c.Skip("--") {
 		b.Reach(c.Offset)

@@ -10,21 +10,21 @@ import (
 	"testing"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 	"github.com/panlam/panlam/internal/testkit"
 	"github.com/panlam/panlam/internal/walk"
 )
 
 // Readers are two ways to read one format.
 type Readers struct {
-	Loop func(*tree.Builder)
+	Loop func(*assemble.Builder)
 	// Declared parses with participle and gives the main term, with definitions
 	// unfolded, in the plainest way. It refuses a text by a panic from Must or Refuse.
 	Declared func(*ast.Source) *ast.Term
 }
 
-// Must returns the syntax tree of a text, or refuses the text.
+// Must returns the syntax of a text, or refuses the text.
 func Must[G any](grammar *scan.Grammar[G], src *ast.Source, tokens scan.Lexer) *G {
 	root, err := grammar.Parse(src, tokens)
 	if err != nil {
@@ -59,7 +59,7 @@ func Apply(fun, arg *ast.Term) *ast.Term {
 const refused = ""
 
 func (r Readers) byLoop(src *ast.Source) string {
-	p, _, err := tree.Build(context.Background(), src, r.Loop)
+	p, _, err := assemble.Build(context.Background(), src, r.Loop)
 	if err != nil || p.Main == nil {
 		return refused
 	}
@@ -106,7 +106,7 @@ func (r Readers) Compare(t *testing.T, seeds ...string) {
 }
 
 // Measure times the loop, and participle's parser alone, on one text.
-func Measure[G any](b *testing.B, text string, loop func(*tree.Builder), grammar *scan.Grammar[G], lex func(scan.Cursor) scan.Lexer) {
+func Measure[G any](b *testing.B, text string, loop func(*assemble.Builder), grammar *scan.Grammar[G], lex func(scan.Cursor) scan.Lexer) {
 	src := &ast.Source{Text: text}
 	run := func(name string, read func() error) {
 		b.Run(name, func(b *testing.B) {
@@ -120,7 +120,7 @@ func Measure[G any](b *testing.B, text string, loop func(*tree.Builder), grammar
 		})
 	}
 	run("loop", func() error {
-		_, _, err := tree.Build(b.Context(), src, loop)
+		_, _, err := assemble.Build(b.Context(), src, loop)
 		return err
 	})
 	run("participle", func() error {

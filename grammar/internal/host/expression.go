@@ -8,8 +8,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 	"github.com/panlam/panlam/internal/combinator"
 	"github.com/panlam/panlam/internal/walk"
 )
@@ -132,11 +132,11 @@ func (t *translator) term(e *Expression) *ast.Term {
 
 func (t *translator) function(e *Expression) *ast.Term {
 	if len(e.names) == 0 {
-		t.Open(tree.Lambda, &tree.Name{Symbol: ast.Symbol{Name: "_"}})
+		t.Open(assemble.Lambda, &assemble.Name{Symbol: ast.Symbol{Name: "_"}})
 	}
 	for _, name := range e.names {
 		t.Reach(name.Offset)
-		t.Open(tree.Lambda, t.Name(name))
+		t.Open(assemble.Lambda, t.Name(name))
 	}
 	t.functions++
 	term := t.term(e.inner)
@@ -175,7 +175,7 @@ func (t *translator) block(e *Expression) *ast.Term {
 		if values[i] = t.term(e.values[i]); t.Name(name).Level() > outside {
 			t.skip(name.Offset, "defines the local name %s again here", scan.Quote(name.Text))
 		}
-		t.Open(tree.Lambda, t.Name(name))
+		t.Open(assemble.Lambda, t.Name(name))
 	}
 	term := t.term(e.inner)
 	for i, name := range slices.Backward(e.names) {

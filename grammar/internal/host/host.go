@@ -19,8 +19,8 @@ import (
 	"slices"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 )
 
 // A Language says where a host differs from the others.
@@ -43,7 +43,7 @@ type Language struct {
 
 // A File collects the statements of one text.
 type File struct {
-	*tree.Builder
+	*assemble.Builder
 	language Language
 	// bindings are in the order of the text.
 	bindings []*binding
@@ -118,7 +118,7 @@ type cause struct {
 }
 
 // NewFile returns a File that fills in b's program.
-func NewFile(b *tree.Builder, language Language) *File {
+func NewFile(b *assemble.Builder, language Language) *File {
 	return &File{Builder: b, language: language, globals: map[string]*global{}, unfinished: map[string][]int{},
 		bySymbol: map[*ast.Symbol]*binding{}}
 }
@@ -133,7 +133,7 @@ func (f *File) add(name scan.Token, value *Expression) *binding {
 	if f.globals[name.Text] == nil {
 		f.globals[name.Text] = &global{name: name.Text}
 	}
-	b.global, b.ref = f.globals[name.Text], tree.NewRef(name)
+	b.global, b.ref = f.globals[name.Text], assemble.NewRef(name)
 	b.global.bindings = append(b.global.bindings, b)
 	f.bySymbol[b.ref.Symbol()] = b
 	if value != nil {

@@ -1,6 +1,6 @@
 // Package js reads lambda terms written in JavaScript, and executes nothing.
 //
-// The parser of grafana/sobek gives the tree of the whole file. Its functions and
+// The parser of grafana/sobek gives the syntax of the whole file. Its functions and
 // calls become terms, anything else is searched for the names that it binds, and
 // package host does the rest.
 package js
@@ -12,9 +12,9 @@ import (
 	"github.com/grafana/sobek/file"
 	"github.com/grafana/sobek/token"
 
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/host"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 	"github.com/panlam/panlam/internal/builtin"
 )
 
@@ -64,7 +64,7 @@ type reader struct {
 }
 
 // Read fills in b's program.
-func Read(b *tree.Builder) {
+func Read(b *assemble.Builder) {
 	r := reader{
 		File:      host.NewFile(b, host.Language{Name: "JavaScript", IsBuiltin: builtin.JavaScript, Unlisted: true, LooseCalls: true}),
 		constants: map[string]bool{}, locals: map[string]int{}, evalAt: -1,

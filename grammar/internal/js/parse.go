@@ -16,7 +16,7 @@ import (
 	"github.com/panlam/panlam/internal/walk"
 )
 
-// parse returns the tree of a module, or else of a script.
+// parse returns the syntax of a module, or else of a script.
 func parse(ctx context.Context, src *ast.Source) *syntax.Program {
 	refuseNestedParameters(src)
 	text := withoutStrayBytes(src.Text)

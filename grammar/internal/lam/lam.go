@@ -12,8 +12,8 @@ package lam
 
 import (
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 	"github.com/panlam/panlam/internal/combinator"
 	"github.com/panlam/panlam/internal/walk"
 )
@@ -22,7 +22,7 @@ import (
 const value scan.Kind = '='
 
 type reader struct {
-	*tree.Builder
+	*assemble.Builder
 	tokens lexer
 	// open holds the names of the bindings whose values are being read.
 	open []scan.Token
@@ -31,7 +31,7 @@ type reader struct {
 }
 
 // Read fills in b's program.
-func Read(b *tree.Builder) {
+func Read(b *assemble.Builder) {
 	r := reader{Builder: b, misnumbered: map[int]bool{}}
 	r.read()
 	if len(r.misnumbered) > 0 {
@@ -45,7 +45,7 @@ func (r *reader) read() {
 	for token := r.tokens.Next(); ; token = r.tokens.Next() {
 		for token.Kind == '\\' {
 			r.Reach(token.Offset)
-			r.Open(tree.Lambda, r.Name(r.Expect(r.tokens.Next(), scan.Name, "a parameter")))
+			r.Open(assemble.Lambda, r.Name(r.Expect(r.tokens.Next(), scan.Name, "a parameter")))
 			if token = r.tokens.Next(); token.Kind == '.' {
 				token = r.tokens.Next()
 			}
@@ -55,7 +55,7 @@ func (r *reader) read() {
 		case scan.Name:
 			r.Add(r.Variable(r.Name(token)))
 		case '(':
-			r.Open(tree.Group, nil)
+			r.Open(assemble.Group, nil)
 		case ')':
 			r.endTerm(token)
 			r.EndGroup(token)
@@ -114,11 +114,11 @@ func (r *reader) endBinding(token scan.Token) {
 	} else if guessed && t.Loose() > 0 {
 		r.misnumbered[bound.Offset] = true
 	}
-	if r.Inside() == tree.Outside && r.Term == nil {
-		name.Global = tree.NewRef(bound)
+	if r.Inside() == assemble.Outside && r.Term == nil {
+		name.Global = assemble.NewRef(bound)
 		r.Define(name.Global, t, true)
 	} else {
-		r.Open(tree.Lambda, name).Value = t
+		r.Open(assemble.Lambda, name).Value = t
 	}
 	if token.Kind == ';' {
 		if token = r.tokens.Next(); token.Kind != keywordIn {

@@ -5,9 +5,9 @@ import (
 	"testing"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/differential"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 	"github.com/panlam/panlam/internal/combinator"
 	"github.com/panlam/panlam/internal/testkit"
 )
@@ -46,7 +46,7 @@ func TestLoopFollowsGrammar(t *testing.T) {
 	// Under a binder every let is a redex.
 	enclose := func(src *ast.Source) *ast.Source { return &ast.Source{Text: `\top.` + src.Text} }
 	differential.Readers{
-		Loop: func(b *tree.Builder) {
+		Loop: func(b *assemble.Builder) {
 			b.Source = enclose(b.Source)
 			Read(b)
 		},

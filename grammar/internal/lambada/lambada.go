@@ -12,8 +12,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 	"github.com/panlam/panlam/internal/combinator"
 	"github.com/panlam/panlam/internal/walk"
 )
@@ -24,18 +24,18 @@ type entry struct {
 }
 
 type change struct {
-	name   *tree.Name
+	name   *assemble.Name
 	before *ast.Term
 }
 
 type reader struct {
-	*tree.Builder
+	*assemble.Builder
 	stack []entry
 	log   []change
 }
 
 // Read fills in b's program.
-func Read(b *tree.Builder) {
+func Read(b *assemble.Builder) {
 	r := reader{Builder: b}
 	b.Name(scan.Token{Text: "u"}).Global = ast.NewRef(combinator.Iota.Symbol)
 	b.Program.Defs = []ast.Def{combinator.Iota}
@@ -118,7 +118,7 @@ func (r *reader) define(token scan.Token) {
 	if nested {
 		r.log = append(r.log, change{name, name.Global})
 	}
-	name.Global = tree.NewRef(token)
+	name.Global = assemble.NewRef(token)
 	r.Define(name.Global, body, !nested)
 }
 

@@ -9,8 +9,8 @@ package layer
 import (
 	"sort"
 
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 )
 
 // thickness is how many levels of brackets one parse sees.
@@ -26,7 +26,7 @@ type Tokens struct {
 
 // Match pairs the brackets among count tokens. It leaves it to the grammar to
 // refuse those that have no partner, or one of the wrong shape.
-func Match(b *tree.Builder, count int, at func(i int) scan.Token) *Tokens {
+func Match(b *assemble.Builder, count int, at func(i int) scan.Token) *Tokens {
 	t := &Tokens{at: at, end: len(b.Source.Text), after: make([]int32, count)}
 	var open []int32
 	for i := range count {

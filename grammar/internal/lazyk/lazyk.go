@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 	"github.com/panlam/panlam/internal/combinator"
 	"github.com/panlam/panlam/internal/walk"
 )
@@ -24,12 +24,12 @@ const (
 var primitives = [...]ast.Def{s: combinator.S, k: combinator.K, i: combinator.I, u: combinator.Iota}
 
 type reader struct {
-	*tree.Builder
+	*assemble.Builder
 	refs [len(primitives)]*ast.Term
 }
 
 // Read fills in b's program.
-func Read(b *tree.Builder) {
+func Read(b *assemble.Builder) {
 	r := reader{Builder: b}
 	tokens := lexer{scan.Cursor{Source: b.Source}}
 	for {
@@ -41,7 +41,7 @@ func Read(b *tree.Builder) {
 		case 'K', 'k':
 			b.Operand(r.ref(k))
 		case 'I', 'i':
-			if token.Kind == 'i' && b.Inside() == tree.Pair && b.Source.Text[b.Frame().Offset] == '*' {
+			if token.Kind == 'i' && b.Inside() == assemble.Pair && b.Source.Text[b.Frame().Offset] == '*' {
 				b.Operand(r.ref(u))
 			} else {
 				b.Operand(r.ref(i))
@@ -49,11 +49,11 @@ func Read(b *tree.Builder) {
 		case scan.Digits:
 			r.jot(token.Text)
 		case '`', '*':
-			b.Open(tree.Pair, nil)
+			b.Open(assemble.Pair, nil)
 		case '(':
-			b.Open(tree.Group, nil)
+			b.Open(assemble.Group, nil)
 		case ')':
-			if r.endSequence(token); b.Inside() != tree.Group {
+			if r.endSequence(token); b.Inside() != assemble.Group {
 				b.Failf(token.Offset, `this ")" closes nothing`)
 			}
 			b.Operand(b.Close())
@@ -73,7 +73,7 @@ func (r *reader) ref(primitive int) *ast.Term {
 }
 
 func (r *reader) endSequence(token scan.Token) {
-	if r.Inside() == tree.Pair {
+	if r.Inside() == assemble.Pair {
 		walk.Fail(scan.Expected(r.Source, "an operand", token))
 	}
 	if r.Term == nil {
@@ -98,7 +98,7 @@ func (r *reader) jot(digits string) {
 		for digits != "" {
 			applications, primitive, rest := cutLeaf(digits)
 			for range applications {
-				r.Open(tree.Pair, nil)
+				r.Open(assemble.Pair, nil)
 			}
 			r.Operand(r.ref(primitive))
 			digits = rest

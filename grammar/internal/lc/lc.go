@@ -19,9 +19,9 @@ import (
 	"strings"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/layer"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 	"github.com/panlam/panlam/internal/combinator"
 	"github.com/panlam/panlam/internal/lcname"
 	"github.com/panlam/panlam/internal/walk"
@@ -29,7 +29,7 @@ import (
 
 // A reader is the state of one reading.
 type reader struct {
-	*tree.Builder
+	*assemble.Builder
 	oddities map[int]oddity
 	comments comments
 
@@ -51,7 +51,7 @@ type reader struct {
 }
 
 // Read fills in b's program.
-func Read(b *tree.Builder) {
+func Read(b *assemble.Builder) {
 	r := &reader{
 		Builder: b, heads: map[string]bool{}, defined: map[string]int{},
 		meanings: map[string]*ast.Term{}, numerals: newNumerals(b), said: map[ast.Code]bool{},
@@ -77,7 +77,7 @@ func (r *reader) parse() {
 		}
 		walk.Fail(d)
 	}
-	// Each statement is parsed alone, so that only one syntax tree is held at a time.
+	// Each statement is parsed alone, so that only one statement's syntax is held at a time.
 	for i, layout := range r.spans {
 		root := declared.Read(r.Guard(), r.Source, r.layers.Top(layout.from, layout.to), r.wording())
 		s := r.sentenceOf(root.Statements[0].Of, layout)
@@ -127,7 +127,7 @@ func (r remark) detail(text string) { r.made.Detail = text }
 // build makes the terms. A name means its latest earlier definition, or else its first.
 func (r *reader) build() {
 	for name, first := range r.defined {
-		r.meanings[name] = tree.NewRef(r.sentences[first].name)
+		r.meanings[name] = assemble.NewRef(r.sentences[first].name)
 	}
 	for i, s := range r.sentences {
 		t := r.termOf(s.events)
@@ -160,16 +160,16 @@ func (r *reader) termOf(events []event) *ast.Term {
 			r.once(ast.Note, ast.CodeEmptyBrackets, e.offset, "() is read as undefined: evaluating it never ends")
 			r.Add(r.numerals.undefined())
 		case bind:
-			r.Open(tree.Lambda, r.nameOf(e))
+			r.Open(assemble.Lambda, r.nameOf(e))
 		case begin:
-			r.Open(tree.Group, nil)
+			r.Open(assemble.Group, nil)
 		case end:
 			r.Add(r.closeGroup())
 		case let:
 			lets = append(lets, e)
-			r.Open(tree.Group, nil)
+			r.Open(assemble.Group, nil)
 			if e.isUsed {
-				r.Open(tree.Lambda, r.nameOf(e))
+				r.Open(assemble.Lambda, r.nameOf(e))
 			}
 		case in:
 			// let f = v in b  is  (λf.b) v,  or  (λf.b) (Y (λf.v))  if v uses this f
@@ -177,7 +177,7 @@ func (r *reader) termOf(events []event) *ast.Term {
 			if lets = lets[:len(lets)-1]; bound.isUsed {
 				value = r.Apply(combinator.Y, value)
 			}
-			r.Open(tree.Lambda, r.nameOf(bound)).Value = value
+			r.Open(assemble.Lambda, r.nameOf(bound)).Value = value
 		}
 	}
 	r.EndTerm(scan.Token{})
@@ -191,7 +191,7 @@ func (r *reader) closeGroup() *ast.Term {
 	return r.Close()
 }
 
-func (r *reader) nameOf(e event) *tree.Name {
+func (r *reader) nameOf(e event) *assemble.Name {
 	return r.Name(scan.Token{Text: e.name, Offset: e.offset})
 }
 

@@ -8,8 +8,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 	"github.com/panlam/panlam/internal/lcname"
 )
 
@@ -66,7 +66,7 @@ type comments struct {
 }
 
 // lex reads the text as plain, or as LaTeX if it has a sure sign of that.
-func lex(b *tree.Builder) *lexer {
+func lex(b *assemble.Builder) *lexer {
 	for _, latex := range []bool{false, true} {
 		l := &lexer{Cursor: scan.Cursor{Source: b.Source}, latex: latex, oddities: map[int]oddity{}}
 		l.comments = comments{free: map[string]bool{}, hidden: map[string]int{}}

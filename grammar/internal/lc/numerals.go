@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 	"github.com/panlam/panlam/internal/combinator"
 	"github.com/panlam/panlam/internal/walk"
 )
@@ -36,7 +36,7 @@ var (
 
 // numerals makes the definitions that literals need, each once. None is exported.
 type numerals struct {
-	*tree.Builder
+	*assemble.Builder
 	encoding string
 	defs     []ast.Def
 	made     map[string]*ast.Term
@@ -44,7 +44,7 @@ type numerals struct {
 	first scan.Token
 }
 
-func newNumerals(b *tree.Builder) *numerals {
+func newNumerals(b *assemble.Builder) *numerals {
 	n := &numerals{Builder: b, encoding: cmp.Or(b.Options.Numbers, church), made: map[string]*ast.Term{}}
 	if n.encoding != church && n.encoding != scott && n.encoding != binaryScott {
 		walk.Fail(ast.Diagnose(ast.Invalid, "lc has no numerals in the encoding %q", n.encoding).
@@ -54,7 +54,7 @@ func newNumerals(b *tree.Builder) *numerals {
 }
 
 func (n *numerals) define(name string, body *ast.Term) *ast.Term {
-	ref := tree.NewRef(scan.Token{Text: name, Offset: n.first.Offset})
+	ref := assemble.NewRef(scan.Token{Text: name, Offset: n.first.Offset})
 	n.defs = append(n.defs, ast.Def{Symbol: ref.Symbol(), Body: body})
 	return ref
 }

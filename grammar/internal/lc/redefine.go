@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 	"github.com/panlam/panlam/internal/walk"
 )
 
@@ -14,7 +14,7 @@ import (
 // Within its own body the name means the earlier definition, as in n = succ n. But
 // files also replace a function by a recursive one, and that shows in its shape.
 func (r *reader) redefine(name scan.Token, body *ast.Term) *ast.Term {
-	earlier, itself := r.meanings[name.Text].Symbol(), tree.NewRef(name)
+	earlier, itself := r.meanings[name.Text].Symbol(), assemble.NewRef(name)
 	r.meanings[name.Text] = itself
 	switch {
 	case body.Kind() != ast.Lam || r.deepestUse(body, earlier) < 0:

@@ -7,8 +7,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 	"github.com/panlam/panlam/internal/walk"
 )
 
@@ -16,12 +16,12 @@ import (
 const argument scan.Kind = ','
 
 type reader struct {
-	*tree.Builder
+	*assemble.Builder
 	refs [utf8.RuneSelf]*ast.Term
 }
 
 // Read fills in b's program.
-func Read(b *tree.Builder) {
+func Read(b *assemble.Builder) {
 	parsed, err := lines.Parse(b.Source, &lexer{Cursor: scan.Cursor{Source: b.Source}})
 	if err != nil {
 		walk.Fail(err)
@@ -54,7 +54,7 @@ func (r *reader) declare(functions []function) {
 		}
 		first[f.Name] = f.Pos.Offset
 		if f.Name != "" {
-			r.refs[f.Name[0]] = tree.NewRef(scan.Token{Text: f.Name, Offset: f.Pos.Offset})
+			r.refs[f.Name[0]] = assemble.NewRef(scan.Token{Text: f.Name, Offset: f.Pos.Offset})
 		}
 	}
 }
@@ -65,7 +65,7 @@ func (r *reader) readBody(text string, start int) *ast.Term {
 		r.Reach(start + i)
 		switch c := text[i]; c {
 		case '\\':
-			r.Open(tree.Lambda, nil)
+			r.Open(assemble.Lambda, nil)
 		case ',':
 			if !r.apply() {
 				r.Failf(start+i, "this comma has no function and argument to apply")
@@ -89,7 +89,7 @@ func (r *reader) readBody(text string, start int) *ast.Term {
 // apply closes frames up to the first that is an argument, and reports whether
 // there was one.
 func (r *reader) apply() bool {
-	for r.Term != nil && r.Inside() != tree.Outside {
+	for r.Term != nil && r.Inside() != assemble.Outside {
 		t := r.Close()
 		isArgument := r.Term != nil
 		if r.Add(t); isArgument {

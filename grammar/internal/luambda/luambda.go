@@ -9,8 +9,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 	"github.com/panlam/panlam/internal/walk"
 )
 
@@ -63,7 +63,7 @@ func (l *lexer) Next() scan.Token {
 }
 
 // Read fills in b's program.
-func Read(b *tree.Builder) {
+func Read(b *assemble.Builder) {
 	tokens := lexer{scan.Cursor{Source: b.Source}}
 	for {
 		token := tokens.Next()
@@ -79,11 +79,11 @@ func Read(b *tree.Builder) {
 			token = b.Expect(tokens.Next(), scan.Name, "a parameter")
 			for ; token.Kind == scan.Name; token = tokens.Next() {
 				b.Reach(token.Offset)
-				b.Open(tree.Lambda, b.Name(token))
+				b.Open(assemble.Lambda, b.Name(token))
 			}
 			b.Expect(token, '.', `"." after the parameter`)
 		case '(':
-			b.Open(tree.Group, nil)
+			b.Open(assemble.Group, nil)
 		case ')':
 			b.EndGroup(token)
 		case '.':
@@ -108,7 +108,7 @@ func strayDot(src *ast.Source, offset int) *ast.Diagnostic {
 }
 
 // spelledFromBound reports whether each letter of text is a variable in scope.
-func spelledFromBound(b *tree.Builder, text string) bool {
+func spelledFromBound(b *assemble.Builder, text string) bool {
 	for i, r := range text {
 		if name := b.Lookup(text[i : i+utf8.RuneLen(r)]); name == nil || !name.Bound() {
 			return false

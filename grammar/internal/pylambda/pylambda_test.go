@@ -7,14 +7,14 @@ import (
 	"testing"
 
 	"github.com/panlam/panlam/ast"
-	tree "github.com/panlam/panlam/ast/pylambda"
+	surface "github.com/panlam/panlam/ast/pylambda"
 	"github.com/panlam/panlam/internal/walk"
 )
 
 const sample = `input n; while n > 0 and not (n == -3) { if n % 2 <= 0 { skip; } elif true { }
 else { print n ^ 2 / 3; } n = n - 1; } print false or 1 * 2 + 3 >= 4; `
 
-func read(tb testing.TB, text string) (_ *tree.Program, err error) {
+func read(tb testing.TB, text string) (_ *surface.Program, err error) {
 	defer walk.Recover(&err)
 	return Read(walk.NewGuard(tb.Context()), &ast.Source{Text: text}), nil
 }

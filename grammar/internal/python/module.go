@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 	"github.com/panlam/panlam/internal/pyruntime"
 	"github.com/panlam/panlam/internal/walk"
 )
@@ -43,19 +43,19 @@ type definition struct {
 
 type moduleReader struct {
 	parser
-	definitions map[*tree.Name]*definition
+	definitions map[*assemble.Name]*definition
 	// forward holds the definitions that were used before they were reached.
 	forward []*definition
 	// unbindable are the names that no parameter may have.
-	unbindable []*tree.Name
+	unbindable []*assemble.Name
 	// suspended counts the lambdas without parameters around the cursor.
 	suspended, depth int
 }
 
-func readModule(b *tree.Builder, header int) {
+func readModule(b *assemble.Builder, header int) {
 	convention, start := skipRuntime(b.Source, header)
 	b.Program.IO = convention
-	r := moduleReader{parser: newParser(b, start), definitions: map[*tree.Name]*definition{}}
+	r := moduleReader{parser: newParser(b, start), definitions: map[*assemble.Name]*definition{}}
 	for _, text := range []string{"call", "lazy", "__debug__"} {
 		r.unbindable = append(r.unbindable, b.Name(scan.Token{Text: text}))
 	}
@@ -100,7 +100,7 @@ func (r *moduleReader) define(name scan.Token) {
 	d := r.definitions[r.Name(name)]
 	switch {
 	case d == nil:
-		d = &definition{ref: tree.NewRef(name), parameters: parameters}
+		d = &definition{ref: assemble.NewRef(name), parameters: parameters}
 		r.definitions[r.Name(name)] = d
 	case d.defined:
 		r.Failf(name.Offset, "%s is already defined on line %d", scan.Quote(name.Text), r.Source.Errorf(d.ref.Symbol().Offset, "").Line)
@@ -220,7 +220,7 @@ func (r *moduleReader) variable(token scan.Token, arguments int) *ast.Term {
 	}
 	d := r.definitions[name]
 	if d == nil {
-		d = &definition{ref: tree.NewRef(token), parameters: arguments}
+		d = &definition{ref: assemble.NewRef(token), parameters: arguments}
 		r.definitions[name] = d
 		r.forward = append(r.forward, d)
 	}

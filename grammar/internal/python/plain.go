@@ -3,9 +3,9 @@ package python
 import (
 	"slices"
 
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/host"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 	"github.com/panlam/panlam/internal/builtin"
 )
 
@@ -23,7 +23,7 @@ type plainReader struct {
 	ahead line
 }
 
-func readPlain(b *tree.Builder, openExpressions bool) {
+func readPlain(b *assemble.Builder, openExpressions bool) {
 	r := plainReader{
 		File:  host.NewFile(b, host.Language{Name: "Python", IsBuiltin: builtin.Python, OpenExpressions: openExpressions}),
 		lines: lineLexer{lexer: lexer{Cursor: scan.Cursor{Source: b.Source}}, guard: b.Guard(), brackets: host.Brackets{Source: b.Source}},

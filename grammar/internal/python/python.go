@@ -9,18 +9,18 @@
 package python
 
 import (
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 )
 
 // Read fills in b's program.
-func Read(b *tree.Builder) { read(b, false) }
+func Read(b *assemble.Builder) { read(b, false) }
 
 // ReadExpression is Read for a text that may be an open term which panlam wrote. If
 // it is one expression, its names are free variables even where Python has a built-in.
-func ReadExpression(b *tree.Builder) { read(b, true) }
+func ReadExpression(b *assemble.Builder) { read(b, true) }
 
-func read(b *tree.Builder, openExpressions bool) {
+func read(b *assemble.Builder, openExpressions bool) {
 	if header, found := findHeader(b.Source); found {
 		readModule(b, header)
 	} else {
@@ -30,11 +30,11 @@ func read(b *tree.Builder, openExpressions bool) {
 
 // A parser reads the tokens of a module.
 type parser struct {
-	*tree.Builder
+	*assemble.Builder
 	tokens lexer
 }
 
-func newParser(b *tree.Builder, offset int) parser {
+func newParser(b *assemble.Builder, offset int) parser {
 	return parser{b, lexer{Cursor: scan.Cursor{Source: b.Source, Offset: offset}}}
 }
 
@@ -54,7 +54,7 @@ func (p *parser) parameters() (count int) {
 		if name.Level() > outside {
 			p.Failf(token.Offset, "this lambda already has a parameter %s", scan.Quote(token.Text))
 		}
-		p.Open(tree.Lambda, name)
+		p.Open(assemble.Lambda, name)
 		count++
 		if token = p.next(); token.Kind != ',' {
 			break

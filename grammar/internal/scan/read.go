@@ -73,7 +73,7 @@ func parseOf(stream *lexer.PeekingLexer) *parse {
 	return p.(*parse)
 }
 
-// Read returns the syntax tree of all the tokens. It reports a fault with walk.Fail.
+// Read returns the syntax of all the tokens. It reports a fault with walk.Fail.
 func (*Grammar[G]) Read(g *walk.Guard, src *ast.Source, tokens Lexer, wording *Wording) *G {
 	p := &parse{guard: g, source: src, wording: wording}
 	return parseRoot[G](p, p.lex(tokens, ""))

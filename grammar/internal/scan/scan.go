@@ -2,7 +2,7 @@
 // what is out of place, and the running of a participle grammar.
 //
 // A notation that people write by hand has a Lexer, a Grammar whose rules are
-// structs, and a conversion of those structs to a tree. Grammar.Read parses it, and
+// structs, and a conversion of those structs. Grammar.Read parses it, and
 // never goes back: the next token chooses each alternative, so time is linear and
 // a fault is at the first token that cannot continue the text. Where one token is
 // too few, a rule looks ahead at more with (?= …) or (?! …), which hold only tokens.

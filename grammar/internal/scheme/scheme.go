@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panlam/panlam/grammar/internal/assemble"
 	"github.com/panlam/panlam/grammar/internal/host"
 	"github.com/panlam/panlam/grammar/internal/scan"
-	"github.com/panlam/panlam/grammar/internal/tree"
 	"github.com/panlam/panlam/internal/builtin"
 	"github.com/panlam/panlam/internal/walk"
 )
@@ -35,7 +35,7 @@ type reader struct {
 }
 
 // Read fills in b's program.
-func Read(b *tree.Builder) {
+func Read(b *assemble.Builder) {
 	l := &lexer{Cursor: scan.Cursor{Source: b.Source}, guard: b.Guard(), brackets: host.Brackets{Source: b.Source}}
 	dialect := l.dialect()
 	l.isRacket = dialect != ""

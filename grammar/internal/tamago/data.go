@@ -7,28 +7,28 @@ import (
 	"strings"
 
 	"github.com/panlam/panlam/ast"
-	tree "github.com/panlam/panlam/ast/tamago"
+	surface "github.com/panlam/panlam/ast/tamago"
 	"github.com/panlam/panlam/grammar/internal/scan"
 )
 
 // dataNode converts the forms that expressions and patterns have in common.
-func dataNode[T any](src *ast.Source, d *data[T], part func(scan.Rule[T]) *tree.Node) *tree.Node {
+func dataNode[T any](src *ast.Source, d *data[T], part func(scan.Rule[T]) *surface.Node) *surface.Node {
 	switch {
 	case d.Literal != nil:
-		return &tree.Node{Kind: tree.Literal, Offset: d.Literal.Pos.Offset, Value: literal(src, scan.TokenOf(*d.Literal))}
+		return &surface.Node{Kind: surface.Literal, Offset: d.Literal.Pos.Offset, Value: literal(src, scan.TokenOf(*d.Literal))}
 	case d.List.Of != nil:
-		whole := &tree.Node{Kind: tree.List, Offset: d.List.Offset, Name: "[", Parts: each(d.List.Of.Items, part)}
+		whole := &surface.Node{Kind: surface.List, Offset: d.List.Offset, Name: "[", Parts: each(d.List.Of.Items, part)}
 		if rest := d.List.Of.Rest; rest.Of != nil {
-			whole.Kind, whole.Parts = tree.Spread, append(whole.Parts, part(rest))
+			whole.Kind, whole.Parts = surface.Spread, append(whole.Parts, part(rest))
 		}
 		return whole
 	}
-	fields := each(d.Record.Of.Fields, func(f field[T]) *tree.Node {
+	fields := each(d.Record.Of.Fields, func(f field[T]) *surface.Node {
 		f.Label.Value = strings.TrimSuffix(f.Label.Value, ":")
-		return node(tree.Field, f.Label, part(f.Part))
+		return node(surface.Field, f.Label, part(f.Part))
 	})
-	slices.SortStableFunc(fields, func(a, b *tree.Node) int { return strings.Compare(a.Name, b.Name) })
-	return &tree.Node{Kind: tree.Record, Offset: d.Record.Offset, Name: "{", Parts: fields}
+	slices.SortStableFunc(fields, func(a, b *surface.Node) int { return strings.Compare(a.Name, b.Name) })
+	return &surface.Node{Kind: surface.Record, Offset: d.Record.Offset, Name: "{", Parts: fields}
 }
 
 func literal(src *ast.Source, token scan.Token) any {

@@ -3,7 +3,7 @@ package tamago
 import (
 	"slices"
 
-	tree "github.com/panlam/panlam/ast/tamago"
+	surface "github.com/panlam/panlam/ast/tamago"
 	"github.com/panlam/panlam/grammar/internal/scan"
 	"github.com/panlam/panlam/internal/walk"
 )
@@ -17,19 +17,19 @@ func (c *converter) wait(offset int) {
 	}
 }
 
-func (c *converter) expression(rule scan.Rule[expression]) *tree.Node {
+func (c *converter) expression(rule scan.Rule[expression]) *surface.Node {
 	if c.guard.Enter() {
-		return walk.Continue(c.guard, func() *tree.Node { return c.expression(rule) })
+		return walk.Continue(c.guard, func() *surface.Node { return c.expression(rule) })
 	}
 	defer c.guard.Leave()
 	e := rule.Of
 	clauses := each(e.Clauses, c.clause)
-	var whole *tree.Node
+	var whole *surface.Node
 	if e.Receiver != nil {
 		whole = c.logic(e.Receiver)
 	}
 	if e.Arguments != nil {
-		whole = keywordCall(whole, e.Arguments, func(argument scan.Rule[logic]) *tree.Node { return c.logic(argument.Of) })
+		whole = keywordCall(whole, e.Arguments, func(argument scan.Rule[logic]) *surface.Node { return c.logic(argument.Of) })
 	}
 	for _, outer := range slices.Backward(clauses) {
 		outer.Parts, whole = append(outer.Parts, whole), outer
@@ -39,20 +39,20 @@ func (c *converter) expression(rule scan.Rule[expression]) *tree.Node {
 }
 
 // clause returns a node that lacks its last part.
-func (c *converter) clause(parsed clause) (whole *tree.Node) {
+func (c *converter) clause(parsed clause) (whole *surface.Node) {
 	switch f, i, l := parsed.Fun, parsed.If, parsed.Let; {
 	case f.Of != nil:
-		whole = &tree.Node{Kind: tree.Fun, Offset: f.Offset, Name: "fun", Parts: each(f.Of.Parameters.Of.Binders, binderNode)}
+		whole = &surface.Node{Kind: surface.Fun, Offset: f.Offset, Name: "fun", Parts: each(f.Of.Parameters.Of.Binders, binderNode)}
 	case i.Of != nil:
-		whole = &tree.Node{Kind: tree.If, Offset: i.Offset, Name: "if", Parts: []*tree.Node{c.expression(i.Of.Condition), c.expression(i.Of.Chosen)}}
+		whole = &surface.Node{Kind: surface.If, Offset: i.Offset, Name: "if", Parts: []*surface.Node{c.expression(i.Of.Condition), c.expression(i.Of.Chosen)}}
 	default:
-		whole = &tree.Node{Kind: tree.Let, Offset: l.Offset, Name: "let", Parts: []*tree.Node{binderNode(l.Of.Binder), c.expression(l.Of.Value)}}
+		whole = &surface.Node{Kind: surface.Let, Offset: l.Offset, Name: "let", Parts: []*surface.Node{binderNode(l.Of.Binder), c.expression(l.Of.Value)}}
 	}
 	c.wait(whole.Offset)
 	return whole
 }
 
-func (c *converter) logic(l *logic) *tree.Node {
+func (c *converter) logic(l *logic) *surface.Node {
 	run := operation{last: c.relation(&l.relation)}
 	for _, next := range l.Connectives {
 		run.add(next.Operator, c.relation(&next.Right))
@@ -60,8 +60,8 @@ func (c *converter) logic(l *logic) *tree.Node {
 	return run.finish(disjunction)
 }
 
-func (c *converter) relation(r *relation) *tree.Node {
-	return c.prefixed(r.Nots, func() *tree.Node {
+func (c *converter) relation(r *relation) *surface.Node {
+	return c.prefixed(r.Nots, func() *surface.Node {
 		left := c.arithmetic(&r.arithmetic)
 		if r.Operator == nil {
 			return left
@@ -70,7 +70,7 @@ func (c *converter) relation(r *relation) *tree.Node {
 	})
 }
 
-func (c *converter) prefixed(prefixes []scan.Capture, operand func() *tree.Node) *tree.Node {
+func (c *converter) prefixed(prefixes []scan.Capture, operand func() *surface.Node) *surface.Node {
 	for _, operator := range prefixes {
 		c.wait(operator.Pos.Offset)
 	}
@@ -82,12 +82,12 @@ func (c *converter) prefixed(prefixes []scan.Capture, operand func() *tree.Node)
 	return whole
 }
 
-func (c *converter) arithmetic(a *arithmetic) *tree.Node {
+func (c *converter) arithmetic(a *arithmetic) *surface.Node {
 	first, rest := c.power(a.First.Of, a.Rest)
 	run := operation{last: first}
 	for len(rest) > 0 {
 		operator := rest[0].Operator
-		var right *tree.Node
+		var right *surface.Node
 		right, rest = c.power(rest[0].Right.Of, rest[1:])
 		run.add(operator, right)
 	}
@@ -96,22 +96,22 @@ func (c *converter) arithmetic(a *arithmetic) *tree.Node {
 
 // power joins to base the links of ** that lead links. They group to the right,
 // and within the signs of base.
-func (c *converter) power(base *operand, links []link) (_ *tree.Node, rest []link) {
+func (c *converter) power(base *operand, links []link) (_ *surface.Node, rest []link) {
 	if c.guard.Enter() {
-		whole := walk.Continue(c.guard, func() (whole *tree.Node) {
+		whole := walk.Continue(c.guard, func() (whole *surface.Node) {
 			whole, rest = c.power(base, links)
 			return whole
 		})
 		return whole, rest
 	}
 	defer c.guard.Leave()
-	whole := c.prefixed(base.Signs, func() *tree.Node {
+	whole := c.prefixed(base.Signs, func() *surface.Node {
 		left := c.operand(base)
 		if rest = links; len(links) == 0 || operators[links[0].Operator.Value].level != power {
 			return left
 		}
 		c.wait(links[0].Right.Offset)
-		var exponent *tree.Node
+		var exponent *surface.Node
 		exponent, rest = c.power(links[0].Right.Of, links[1:])
 		c.waiting--
 		return infix(left, links[0].Operator, exponent)
@@ -123,21 +123,21 @@ func (c *converter) power(base *operand, links []link) (_ *tree.Node, rest []lin
 type operation struct {
 	// pending holds calls that lack their right side, each tighter than the one before.
 	pending []pendingCall
-	last    *tree.Node
+	last    *surface.Node
 }
 
 type pendingCall struct {
-	left     *tree.Node
+	left     *surface.Node
 	operator scan.Capture
 }
 
-func (o *operation) add(operator scan.Capture, right *tree.Node) {
+func (o *operation) add(operator scan.Capture, right *surface.Node) {
 	left := o.finish(operators[operator.Value].level)
 	o.pending, o.last = append(o.pending, pendingCall{left, operator}), right
 }
 
 // finish completes the pending calls that bind at least as tightly as loosest.
-func (o *operation) finish(loosest level) *tree.Node {
+func (o *operation) finish(loosest level) *surface.Node {
 	for n := len(o.pending) - 1; n >= 0 && operators[o.pending[n].operator.Value].level >= loosest; n-- {
 		o.pending, o.last = o.pending[:n], infix(o.pending[n].left, o.pending[n].operator, o.last)
 	}
@@ -145,7 +145,7 @@ func (o *operation) finish(loosest level) *tree.Node {
 }
 
 // operand leaves out the signs.
-func (c *converter) operand(o *operand) *tree.Node {
+func (c *converter) operand(o *operand) *surface.Node {
 	if o.Open.Of != nil {
 		return c.expression(o.Open)
 	}
@@ -155,29 +155,29 @@ func (c *converter) operand(o *operand) *tree.Node {
 		case s.Postfix != "":
 			whole = postfix(whole, s.Postfix, rule.Offset)
 		case s.Label != nil:
-			whole = node(tree.Select, *s.Label, whole)
+			whole = node(surface.Select, *s.Label, whole)
 		default:
-			whole = &tree.Node{Kind: tree.Apply, Offset: rule.Offset, Name: "(", Parts: slices.Insert(each(s.Arguments.Of.Values, c.expression), 0, whole)}
+			whole = &surface.Node{Kind: surface.Apply, Offset: rule.Offset, Name: "(", Parts: slices.Insert(each(s.Arguments.Of.Values, c.expression), 0, whole)}
 		}
 	}
 	return whole
 }
 
-func (c *converter) primary(p *operand) *tree.Node {
+func (c *converter) primary(p *operand) *surface.Node {
 	switch {
 	case p.Variable != nil:
-		return node(tree.Variable, *p.Variable)
+		return node(surface.Variable, *p.Variable)
 	case p.Data != nil:
 		return dataNode(c.source, p.Data, c.expression)
 	case p.Group.Of != nil:
 		return c.expression(p.Group.Of.Inner)
 	}
 	subject, options := c.expression(p.Match.Of.Subject), each(p.Match.Of.Cases.Of.Options, c.option)
-	return &tree.Node{Kind: tree.Match, Offset: p.Match.Offset, Name: "match", Parts: slices.Insert(options, 0, subject)}
+	return &surface.Node{Kind: surface.Match, Offset: p.Match.Offset, Name: "match", Parts: slices.Insert(options, 0, subject)}
 }
 
-func (c *converter) option(o option) *tree.Node {
-	whole := node(tree.Case, o.Case, c.pattern(o.Pattern))
+func (c *converter) option(o option) *surface.Node {
+	whole := node(surface.Case, o.Case, c.pattern(o.Pattern))
 	if o.Guard.Of != nil {
 		whole.Parts = append(whole.Parts, c.expression(o.Guard))
 	}
@@ -185,14 +185,14 @@ func (c *converter) option(o option) *tree.Node {
 	return whole
 }
 
-func (c *converter) pattern(rule scan.Rule[pattern]) *tree.Node {
+func (c *converter) pattern(rule scan.Rule[pattern]) *surface.Node {
 	c.guard.Tick()
 	p := rule.Of
 	switch {
 	case p.Binder.Of != nil:
 		return binderNode(p.Binder)
 	case p.Negative != nil:
-		return &tree.Node{Kind: tree.Literal, Offset: p.Negative.Pos.Offset, Value: number("-" + p.Negative.Value)}
+		return &surface.Node{Kind: surface.Literal, Offset: p.Negative.Pos.Offset, Value: number("-" + p.Negative.Value)}
 	}
 	return dataNode(c.source, p.Data, c.pattern)
 }

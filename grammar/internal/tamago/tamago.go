@@ -1,7 +1,7 @@
 // Package tamago reads Lambda Tamago.
 //
 // The grammar in syntax.go parses the text, and faults.go words its errors. The
-// other files turn its structs into the surface tree.
+// other files turn its structs into the surface syntax.
 //
 // Nesting is what has to be closed again: a bracket, "if" up to "else", and
 // "let" up to "in". Runs of clauses and of operators are parsed as lists, and
@@ -12,14 +12,14 @@ import (
 	"strings"
 
 	"github.com/panlam/panlam/ast"
-	tree "github.com/panlam/panlam/ast/tamago"
+	surface "github.com/panlam/panlam/ast/tamago"
 	"github.com/panlam/panlam/grammar/internal/scan"
 	"github.com/panlam/panlam/internal/walk"
 )
 
 // Read returns the definitions of src. It reports a fault with walk.Fail.
-func Read(g *walk.Guard, src *ast.Source) *tree.Program {
-	c, whole := &converter{guard: g, source: src}, &tree.Program{Source: src}
+func Read(g *walk.Guard, src *ast.Source) *surface.Program {
+	c, whole := &converter{guard: g, source: src}, &surface.Program{Source: src}
 	for part := range declared.ReadInParts(g, src, &lexer{Cursor: scan.Cursor{Source: src}}, wording, ";") {
 		whole.Definitions = append(whole.Definitions, each(part.Definitions, c.definition)...)
 	}
@@ -33,33 +33,33 @@ type converter struct {
 	waiting int
 }
 
-func node(kind tree.Kind, token scan.Capture, parts ...*tree.Node) *tree.Node {
-	return &tree.Node{Kind: kind, Offset: token.Pos.Offset, Name: token.Value, Parts: parts}
+func node(kind surface.Kind, token scan.Capture, parts ...*surface.Node) *surface.Node {
+	return &surface.Node{Kind: kind, Offset: token.Pos.Offset, Name: token.Value, Parts: parts}
 }
 
-func each[T any](parsed []T, convert func(T) *tree.Node) (nodes []*tree.Node) {
+func each[T any](parsed []T, convert func(T) *surface.Node) (nodes []*surface.Node) {
 	for _, one := range parsed {
 		nodes = append(nodes, convert(one))
 	}
 	return nodes
 }
 
-func binderNode(b scan.Rule[binder]) *tree.Node {
-	return &tree.Node{Kind: tree.Binder, Offset: b.Offset, Name: b.Of.Name}
+func binderNode(b scan.Rule[binder]) *surface.Node {
+	return &surface.Node{Kind: surface.Binder, Offset: b.Offset, Name: b.Of.Name}
 }
 
-func (c *converter) definition(d scan.Rule[definition]) *tree.Node {
+func (c *converter) definition(d scan.Rule[definition]) *surface.Node {
 	head, body := headNode(&d.Of.Head), c.expression(d.Of.Body)
-	whole := &tree.Node{Kind: tree.DefineValue, Offset: head.Offset, Name: head.Name, Parts: []*tree.Node{body}}
-	if head.Kind == tree.Call {
-		whole.Kind = tree.DefineFunction
-		whole.Parts[0] = &tree.Node{Kind: tree.Fun, Offset: head.Offset, Parts: append(head.Parts, body)}
+	whole := &surface.Node{Kind: surface.DefineValue, Offset: head.Offset, Name: head.Name, Parts: []*surface.Node{body}}
+	if head.Kind == surface.Call {
+		whole.Kind = surface.DefineFunction
+		whole.Parts[0] = &surface.Node{Kind: surface.Fun, Offset: head.Offset, Parts: append(head.Parts, body)}
 	}
 	return whole
 }
 
 // headNode returns the left side of a definition: a Binder, or a Call of Binders.
-func headNode(h *head) *tree.Node {
+func headNode(h *head) *surface.Node {
 	switch {
 	case h.Leading != nil:
 		return keywordCall(nil, h.Leading, binderNode)
@@ -69,7 +69,7 @@ func headNode(h *head) *tree.Node {
 	first := binderNode(h.First)
 	switch {
 	case h.Parameters.Of != nil:
-		first.Kind, first.Parts = tree.Call, each(h.Parameters.Of.Binders, binderNode)
+		first.Kind, first.Parts = surface.Call, each(h.Parameters.Of.Binders, binderNode)
 	case h.Keywords != nil:
 		return keywordCall(first, h.Keywords, binderNode)
 	case h.Postfix != nil:
@@ -80,29 +80,29 @@ func headNode(h *head) *tree.Node {
 	return first
 }
 
-func call(signature string, offset int, arguments ...*tree.Node) *tree.Node {
-	return &tree.Node{Kind: tree.Call, Offset: offset, Name: signature, Parts: arguments}
+func call(signature string, offset int, arguments ...*surface.Node) *surface.Node {
+	return &surface.Node{Kind: surface.Call, Offset: offset, Name: signature, Parts: arguments}
 }
 
-func prefix(operator scan.Capture, operand *tree.Node) *tree.Node {
+func prefix(operator scan.Capture, operand *surface.Node) *surface.Node {
 	return call(operator.Value+" _", operator.Pos.Offset, operand)
 }
 
-func postfix(operand *tree.Node, name string, offset int) *tree.Node {
+func postfix(operand *surface.Node, name string, offset int) *surface.Node {
 	return call("_ "+name, offset, operand)
 }
 
-func infix(left *tree.Node, operator scan.Capture, right *tree.Node) *tree.Node {
+func infix(left *surface.Node, operator scan.Capture, right *surface.Node) *surface.Node {
 	return call(operators[operator.Value].signature, operator.Pos.Offset, left, right)
 }
 
 // keywordCall joins a run of keywords with their arguments. The receiver, which
 // stood before the first, may be nil.
-func keywordCall[T any](receiver *tree.Node, arguments []keyed[T], convert func(scan.Rule[T]) *tree.Node) *tree.Node {
+func keywordCall[T any](receiver *surface.Node, arguments []keyed[T], convert func(scan.Rule[T]) *surface.Node) *surface.Node {
 	whole := call("", arguments[0].Keyword.Pos.Offset)
 	var words []string
 	if receiver != nil {
-		words, whole.Parts = []string{"_"}, []*tree.Node{receiver}
+		words, whole.Parts = []string{"_"}, []*surface.Node{receiver}
 	}
 	for _, argument := range arguments {
 		words = append(words, argument.Keyword.Value, "_")

@@ -1,4 +1,4 @@
-package tree
+package assemble
 
 import (
 	"unicode/utf8"

@@ -1,10 +1,10 @@
-// Package tree builds terms for the readers, on an explicit stack.
+// Package assemble builds terms for the readers, on an explicit stack.
 //
 // The Builder holds the application read so far, Term, inside a stack of open
 // Frames. Opening a frame sets Term aside; closing it brings that back and
 // yields what was read inside. Neither the stack nor any term outgrows
 // walk.MaxNesting. Faults end the reading through walk.Fail.
-package tree
+package assemble
 
 import (
 	"context"
