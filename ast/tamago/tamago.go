@@ -15,6 +15,23 @@ type Program struct {
 	// Entry is the definition to print, once resolved. If it is a function of one
 	// parameter, it is given standard input.
 	Entry *Node
+	// Imports are the files that this one names, in order.
+	Imports []*Import
+	// Borrowed holds, once resolved, the definitions of every file that is imported,
+	// however indirectly, and those of the standard library that any of them uses.
+	// Their names need not differ from each other, or from those of the Definitions.
+	Borrowed []*Node
+	// Library is the Source of the standard library, once resolved.
+	Library *ast.Source
+}
+
+// An Import brings the definitions of another file into scope.
+type Import struct {
+	// Path is as written: with slashes, and relative to the importing file.
+	Path   string
+	Offset int
+	// Program is nil until the file is loaded. A file has one, however often it is imported.
+	Program *Program
 }
 
 // Kind says what a Node is, and what its Parts are.
@@ -39,12 +56,13 @@ const (
 	Select                     // the record whose field Name is wanted
 	Match                      // the subject, then Cases
 	Case                       // a pattern, a guard if there is one, and a body
+	Update                     // Fields, in order of their labels, then the record that they replace or add to
 )
 
 // A Node is a definition, an expression or a pattern.
 type Node struct {
 	Kind Kind
-	// Offset is where in the Source a message about the node points.
+	// Offset is where in its Source a message about the node points.
 	Offset int
 	// Name is a name, a label or a signature. A signature is a plain name for the
 	// notation f(a, b), and otherwise has "_" for each argument: "_ + _", "not _",
@@ -57,6 +75,8 @@ type Node struct {
 	// DefineFunction of a Call; a Call without one is built in. A Let whose value
 	// refers to itself has its own Binder here.
 	Target *Node
+	// Source is the file in which the node stands, once resolved.
+	Source *ast.Source
 }
 
 // Last returns the last part of n: a body, the rest of a Spread, or an only part.

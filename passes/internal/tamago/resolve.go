@@ -45,6 +45,7 @@ func Resolve(g *walk.Guard, p *syntax.Program, entry string) {
 	for _, definition := range p.Definitions {
 		r.place = definition.Name
 		r.visit(definition.Last())
+		eachNode(g, definition, func(n *syntax.Node) { n.Source = p.Source })
 	}
 	p.Entry = r.entry(p, entry)
 }
@@ -199,9 +200,9 @@ func (r *resolver) variable(n *syntax.Node) {
 	// length  ⇒  fun(x) -> length(x)
 	body := &syntax.Node{Kind: syntax.Call, Offset: n.Offset, Name: n.Name}
 	for range count {
-		parameter := &syntax.Node{Kind: syntax.Binder, Name: "x"}
+		parameter := &syntax.Node{Kind: syntax.Binder, Offset: n.Offset, Name: "x"}
 		n.Parts = append(n.Parts, parameter)
-		body.Parts = append(body.Parts, &syntax.Node{Kind: syntax.Variable, Name: "x", Target: parameter})
+		body.Parts = append(body.Parts, &syntax.Node{Kind: syntax.Variable, Offset: n.Offset, Name: "x", Target: parameter})
 	}
 	n.Kind, n.Parts = syntax.Fun, append(n.Parts, body)
 }
@@ -248,5 +249,15 @@ func (r *resolver) call(n *syntax.Node) {
 		case float64:
 			*n = syntax.Node{Kind: syntax.Literal, Offset: n.Offset, Value: -value}
 		}
+	}
+}
+
+// eachNode calls visit on root and on all its parts, however deep.
+func eachNode(g *walk.Guard, root *syntax.Node, visit func(*syntax.Node)) {
+	for pending := []*syntax.Node{root}; len(pending) > 0; {
+		g.Tick()
+		n := pending[len(pending)-1]
+		visit(n)
+		pending = append(pending[:len(pending)-1], n.Parts...)
 	}
 }
