@@ -83,6 +83,9 @@ type Lowering struct {
 	// Interpret runs the program directly, which is what defines its meaning. It
 	// returns a Diagnostic of severity Limit when the steps run out.
 	Interpret func(ctx context.Context, in io.Reader, out io.Writer, steps int64) (exit int, err error)
+	// ToRun, unless it is nil, compiles the program anew for our own machine, under whichever
+	// convention suits it. If retracts is set, its output is to go through HoldingLines.
+	ToRun func(ctx context.Context) (term *ast.Program, retracts bool, err error)
 	// Inputs are worth trying. There is at least one.
 	Inputs [][]byte
 	// Entry names the definition that is run, if the language has any.
