@@ -176,7 +176,7 @@ func (p *Program) warnOfLines(ctx context.Context) {
 		boundEarlier := func(name *ast.Symbol) bool {
 			return !slices.ContainsFunc(whole, func(free *ast.Symbol) bool { return free.Name == name.Name })
 		}
-		if firstVisible(line) > 0 || a.err != nil || len(a.term.Input) > 0 || slices.ContainsFunc(a.free, boundEarlier) {
+		if firstVisible(line) > 0 || a.err != nil || a.term.Main == nil || len(a.term.Input) > 0 || slices.ContainsFunc(a.free, boundEarlier) {
 			return
 		}
 	}

@@ -90,6 +90,9 @@ func explain(src *ast.Source, fault *parser.Error) *ast.Diagnostic {
 	case strings.HasPrefix(fault.Message, "Maximum nesting"):
 		return src.Errorf(offset, "the program is nested more than 10,000 deep").
 			WithHint("a function is one level and a bracket two; give inner terms a definition of their own")
+	case found == '(' && strings.HasSuffix(strings.TrimSpace(src.Text[:offset]), "function"):
+		return src.Errorf(offset, "a statement of JavaScript cannot begin with a function that has no name").
+			WithHint("name the function, or put it in parentheses")
 	case strings.HasSuffix(fault.Message, "end of input"):
 		return src.Errorf(scan.LastOffset(src), "the text ends before its last statement does")
 	case strings.HasSuffix(fault.Message, "ILLEGAL") && strings.ContainsRune("\"'`", found):
