@@ -11,6 +11,7 @@
 //	λx.λy.M     one function of two parameters
 //	(λx.M) N    M, with x naming an object for N
 //	closed M    one global object, shared by every use
+//	Knot f      a thunk t = f t; see combinator.Knot
 //
 // Code and registers lie in one array, so that any operand is a single load.
 // Parameters and local objects have negative addresses, the fields of the

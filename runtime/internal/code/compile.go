@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/combinator"
 	"github.com/panlam/panlam/internal/walk"
 )
 
@@ -173,14 +174,19 @@ func (c *compiler) object(t *ast.Term) (header uint32, fields []*value) {
 		if t.Kind() == ast.App {
 			arg := c.value(t.Arg())
 			c.pending, t = append(c.pending, arg), t.Fun()
-		} else if t.Kind() == ast.Lam && len(c.pending) > pending {
+		} else if t.Kind() == ast.Lam && len(c.pending) > pending && t != combinator.Knot {
 			c.bound, t = append(c.bound, pop(&c.pending)), t.Body()
 			c.extendChain(c.bound[len(c.bound)-1])
 		} else {
 			break
 		}
 	}
-	head := c.value(t)
+	var head *value
+	if t == combinator.Knot && len(c.pending) > pending {
+		head = c.knot(pop(&c.pending))
+	} else {
+		head = c.value(t)
+	}
 	c.pending = append(c.pending, head)
 	slices.Reverse(c.pending[pending:])
 	header, fields = c.finish(arity, parameters, c.pending[pending:])
@@ -263,6 +269,14 @@ func (c *compiler) allocate(header uint32, fields []*value) *value {
 	}
 	c.block.allocation += 1 + len(fields)
 	return target
+}
+
+// knot emits the code that makes the thunk t = f t.
+func (c *compiler) knot(f *value) *value {
+	function, t := c.operand(f), c.newLocal()
+	c.body = append(c.body, New2, uint32(t.address), Delayed(1), function, uint32(t.address))
+	c.block.allocation += 3
+	return t
 }
 
 func (c *compiler) operands(values []*value) []uint32 {

@@ -250,10 +250,10 @@ dispatch:
 		next, pc = next+2, advance(pc, 4)
 		goto dispatch
 	case code.New2:
+		*register(file, pc, 1) = uint32(next) // first, since a knot is its own field
 		*field(heap, next, 0) = *at(pc, 2)
 		*field(heap, next, 1) = *register(file, pc, 3)
 		*field(heap, next, 2) = *register(file, pc, 4)
-		*register(file, pc, 1) = uint32(next)
 		next, pc = next+3, advance(pc, 5)
 		goto dispatch
 	case code.New3:

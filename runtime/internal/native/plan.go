@@ -127,7 +127,8 @@ func (p *plan) decode(body []uint32, fieldCount int) {
 			if op == code.New {
 				start, end = 4, 4+body[3]
 			}
-			define(body[1], p.allocate(body[2], resolve(body[start:end]...)))
+			define(body[1], operand{fresh, len(p.steps)}) // first, since a knot is its own field
+			p.allocate(body[2], resolve(body[start:end]...))
 			body = body[end:]
 		}
 	}
