@@ -25,6 +25,14 @@ func Diverges(ctx context.Context, p *ast.Program, effort int) (_ Divergence, er
 	return cyclic.Diverges(walk.NewGuard(ctx), p, effort), nil
 }
 
+// watch returns the Pause for a machine that needs the normal form of p, or nil.
+func (l Limits) watch(ctx context.Context, p *ast.Program) func() {
+	if !l.StopIfEndless {
+		return nil
+	}
+	return cyclic.Watch(ctx, p)
+}
+
 // FindBlank looks for the difference that CompareTrees cannot see: a place where one of
 // a and b is proved to diverge, and the other does not. The Outcome is Differ or Undecided.
 func FindBlank(ctx context.Context, a, b *ast.Program, eta bool, effort int) (_ TreeComparison, err error) {

@@ -27,6 +27,9 @@ type Limits struct {
 	// Memory counts the bytes of the heap, its spare half, the stack, the
 	// compiled code and the result being built; 0 means 4 GiB.
 	Memory int64
+	// StopIfEndless has Normalise and Decode look now and then for a proof that there is
+	// no normal form, and end with it.
+	StopIfEndless bool
 }
 
 // DefaultSteps is a few seconds' worth of steps.
@@ -52,7 +55,7 @@ func Run(ctx context.Context, p *ast.Program, in io.Reader, out io.Writer, limit
 // Normalise returns the β normal form of p, whose binders keep their names. It
 // may have at most maxNodes nodes, unless that is 0.
 func Normalise(ctx context.Context, p *ast.Program, limits Limits, maxNodes int) (*ast.Term, error) {
-	return tree.Normalise(ctx, p, limits.forMachine(), maxNodes)
+	return tree.Normalise(ctx, p, limits.forMachine(), maxNodes, limits.watch(ctx, p))
 }
 
 // An Observation is Lambada's (n, i, a): given Arity arguments, the term calls

@@ -14,11 +14,13 @@ import (
 	"github.com/panlam/panlam/runtime/internal/machine"
 )
 
-// Normalise returns the normal form of p, if it has at most maxNodes nodes.
-func Normalise(ctx context.Context, p *ast.Program, limits machine.Limits, maxNodes int) (_ *ast.Term, err error) {
+// Normalise returns the normal form of p, if it has at most maxNodes nodes. Pause is
+// that of the machine.
+func Normalise(ctx context.Context, p *ast.Program, limits machine.Limits, maxNodes int, pause func()) (_ *ast.Term, err error) {
 	defer walk.Recover(&err)
 	m, mains := machine.New(ctx, limits, p)
 	defer m.Close()
+	m.Pause = pause
 	r := reader{Machine: m, pending: mains, maxNodes: maxNodes}
 	m.Roots = func(keep func(*machine.Ref)) { keepAll(r.pending, keep) }
 	r.read()

@@ -21,7 +21,7 @@ var cramped = machine.Limits{Steps: 20_000_000, Memory: 1 << 28, Cramped: true}
 func wantNormalForm(t *testing.T, p *ast.Program, want *ast.Term, limits machine.Limits) {
 	t.Helper()
 	for _, limits.Native = range []bool{false, true} {
-		if got, err := Normalise(t.Context(), p, limits, 0); err != nil || !walk.Identical(got, want) {
+		if got, err := Normalise(t.Context(), p, limits, 0, nil); err != nil || !walk.Identical(got, want) {
 			t.Fatalf("%s, native %t: error %v, or not %s", testkit.Show(p.Main), limits.Native, err, testkit.Show(want))
 		}
 	}
