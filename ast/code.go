@@ -42,6 +42,15 @@ const (
 	CodeConventionIgnored Code = "convention-ignored" // Detail is the one that was asked for
 )
 
+// Compiling Tamago.
+const (
+	CodeNoImports   Code = "no-imports" // the caller gave no files to import from
+	CodeBadImport   Code = "bad-import" // the file cannot be read
+	CodeImportCycle Code = "import-cycle"
+	CodeRunsAgain   Code = "runs-again"   // under lola, the program starts anew when it needs more input
+	CodeSharingLost Code = "sharing-lost" // other interpreters compute a value again inside itself
+)
+
 // Reading lc and debruijn.
 const (
 	CodeOneLetterStyle      Code = "one-letter-style"       // λfx.f(fx) is read letter by letter
@@ -92,6 +101,7 @@ const (
 	CodeNameChanged       Code = "name-changed"       // so that they do not replace it
 	CodeNameRejected      Code = "name-rejected"      // the target's own parser cannot read it
 	CodeNotDecompiled     Code = "not-decompiled"     // level 0 leaves combinator code as it is
+	CodeWorkRepeated      Code = "work-repeated"      // level 2 with η gave up sharing for bits
 	CodeUncheckable       Code = "uncheckable"        // the output cannot be read back
 )
 
@@ -103,6 +113,13 @@ const (
 	CodeConventionBroken Code = "convention-broken" // Detail is that convention
 	CodeValueNeedsName   Code = "value-needs-name"  // the value depends on a free variable
 	CodeOtherEncoding    Code = "other-encoding"    // Detail is the encoding in which the term is a value
+)
+
+// Running.
+const (
+	CodeRunTimeError Code = "run-time-error" // an error of a Tamago or PyLambda program, at its place
+	CodeCalledFrom   Code = "called-from"    // a call that led to one
+	CodeNotDirect    Code = "not-direct"     // the format has no direct interpreter
 )
 
 // Comparing.

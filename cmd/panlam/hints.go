@@ -35,6 +35,8 @@ var flagHints = wording.Hints{
 	ast.CodeNeedsImport:    "imports are not followed; --with FILE supplies the definitions of another file",
 	ast.CodeTooDeepForHost: "--to python writes a module, which works at any depth",
 
+	ast.CodeRunsAgain: "{hint}; --to-io bytes or --to-io lazyk compiles for those",
+
 	ast.CodeFreeVariable:      "--close binds free variables in order of first use",
 	ast.CodeTooDeepForPython:  "--to python writes a module, which works at any depth",
 	ast.CodeNotStrict:         "{message}; --to python delays arguments",
@@ -48,6 +50,7 @@ var flagHints = wording.Hints{
 	ast.CodeConventionUnsaved: "{message} (--io {detail})",
 	ast.CodeNumbersIgnored:    "--to {message}; --to python takes --numbers {detail}",
 	ast.CodeNotDecompiled:     "{message}; -O1 decompiles it",
+	ast.CodeWorkRepeated:      "{message}; without --eta, all sharing is kept",
 	ast.CodeUncheckable:       "--no-verify writes it unchecked",
 
 	ast.CodeNeverEnds:      "no --max-steps would be enough; {hint}",
@@ -55,6 +58,8 @@ var flagHints = wording.Hints{
 	ast.CodeReductionLoops: "another --strategy may end; with --max-steps this one goes on for that many steps",
 	ast.CodeValueNeedsName: "{hint} with --with",
 	ast.CodeOtherEncoding:  "{hint}, which --as {detail} reads",
+
+	ast.CodeNotDirect: "leave out --direct",
 
 	ast.CodeTreesDiffer:    "{message}; --io none shows where",
 	ast.CodeNothingRan:     "--io none compares the trees alone",

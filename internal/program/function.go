@@ -1,10 +1,6 @@
 package program
 
-import (
-	"context"
-
-	"github.com/panlam/panlam/ast"
-)
+import "context"
 
 // AsFunction returns p as if it had been read with this Arity.
 func (p *Program) AsFunction(ctx context.Context, arity int) (*Program, error) {
@@ -17,12 +13,4 @@ func (p *Program) AsFunction(ctx context.Context, arity int) (*Program, error) {
 	}
 	q, err := read(ctx, p.format, p.source, options)
 	return q, InFile(p.name, err)
-}
-
-func (p *Program) compileFunction(ctx context.Context) (err error) {
-	if p.format.Language.Function == nil {
-		return p.Diagnose(ast.Invalid, "a %s program has no function to give arguments to", p.format.Name)
-	}
-	p.term, err = p.format.Language.Function(ctx, p.source, p.options.Entry, p.options.Arity)
-	return err
 }

@@ -3,6 +3,7 @@ package program
 import (
 	"cmp"
 	"context"
+	"io/fs"
 	"slices"
 	"strings"
 
@@ -28,6 +29,7 @@ type Options struct {
 	Close, Typed           bool
 	MaxSize, Arity         int
 	With                   *Scope
+	Imports                fs.FS
 
 	// library asks for the definitions, which need no main term.
 	library bool
@@ -140,32 +142,10 @@ func read(ctx context.Context, f *format.Format, source *ast.Source, options Opt
 	return p, nil
 }
 
-func (p *Program) compile(ctx context.Context) (err error) {
-	p.lowering, err = p.format.Language.Compile(ctx, p.source, p.options.Entry, p.options.Numbers == Church)
-	if err != nil {
-		return err
-	}
-	if numbers := p.options.Numbers; numbers == Scott || numbers == BinaryScott {
-		p.note(ast.Warning, "%s has no %s numbers, so they do not apply to this file", p.format.Name, numbers)
-	}
-	if p.options.With != nil && !p.options.library {
-		p.note(ast.Warning, "a %s program cannot use the definitions of other files", p.format.Name)
-	}
-	io := p.options.IO
-	if DoesIO(io) && io != p.format.IO {
-		p.note(ast.Warning, "%s programs follow the %s convention", p.format.Name, p.format.IO).
-			WithHint("%s does not apply to this file", io).WithCode(ast.CodeConventionIgnored).WithDetail(string(io))
-		io = ""
-	}
-	p.term = new(*p.lowering.Term)
-	p.term.IO = cmp.Or(io, p.format.IO)
-	return nil
-}
-
 func (p *Program) readTerm(ctx context.Context) (err error) {
 	result := new(grammar.Result)
 	if p.format.Language != nil {
-		result.Program, err = p.format.Language.Library(ctx, p.source)
+		result.Program, err = p.compileLibrary(ctx)
 	} else {
 		result, err = p.format.Syntax.Read(ctx, p.source, grammar.Options{Known: p.options.knows, Numbers: p.options.literals()})
 	}
