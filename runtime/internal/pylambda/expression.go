@@ -1,112 +1,144 @@
 package pylambda
 
 import (
+	"cmp"
 	"math/big"
 
 	syntax "github.com/panlam/panlam/ast/pylambda"
-	"github.com/panlam/panlam/internal/walk"
+	"github.com/panlam/panlam/runtime/internal/direct"
 )
 
-// A value is immutable.
+// A value is an integer, which is large only if it does not fit in a word. A boolean
+// is 0 or 1, with a mark that says how to print it.
 type value struct {
-	number    *big.Int
+	word      int64
+	large     *big.Int
 	isBoolean bool
+}
+
+func integer(n *big.Int) value {
+	if n.IsInt64() {
+		return value{word: n.Int64()}
+	}
+	return value{large: n}
 }
 
 func boolean(holds bool) value {
 	if holds {
-		return value{big.NewInt(1), true}
+		return value{word: 1, isBoolean: true}
 	}
-	return value{new(big.Int), true}
+	return value{isBoolean: true}
 }
 
-func (v value) holds() bool { return v.number.Sign() != 0 }
+func (v value) holds() bool { return v.word != 0 }
 
-func (v value) words() float64 { return float64(len(v.number.Bits())) }
+func (v value) isZero() bool { return v.word == 0 && v.large == nil }
 
-func (v value) String() string {
-	switch {
-	case !v.isBoolean:
-		return v.number.String()
-	case v.holds():
-		return "True"
+func (v value) isNegative() bool { return v.word < 0 || v.large != nil && v.large.Sign() < 0 }
+
+func (v value) big() *big.Int {
+	if v.large != nil {
+		return v.large
 	}
-	return "False"
+	return big.NewInt(v.word)
 }
 
-func (i *interpreter) evaluate(e syntax.Expression) value {
-	i.spend(1)
+func (it *interpreter) expression(e syntax.Expression) func() value {
+	it.Guard.Tick()
 	switch e := e.(type) {
 	case *syntax.Integer:
-		return value{number: e.Value}
+		return constant(integer(e.Value))
 	case *syntax.Boolean:
-		return boolean(e.Value)
+		return constant(boolean(e.Value))
 	case *syntax.Variable:
-		return i.variables[e.Name]
+		variable := it.variable(e.Name)
+		return func() value { return *variable }
 	case *syntax.Prefix:
-		operand := i.evaluate(e.Operand)
+		operand := it.expression(e.Operand)
 		if e.Operator == "not" {
-			return boolean(!operand.holds())
+			return func() value { return boolean(!operand().holds()) }
 		}
-		i.spend(operand.words())
-		return value{number: new(big.Int).Neg(operand.number)}
+		return func() value { return it.operate(direct.Subtract, value{}, operand()) }
 	}
-	chain := e.(*syntax.Chain)
-	result := i.evaluate(chain.First)
-	for _, link := range chain.Links {
-		result = i.operate(link.Operator, result, i.evaluate(link.Operand))
-	}
-	return result
+	return it.chain(e.(*syntax.Chain))
 }
 
-func (i *interpreter) operate(operator string, left, right value) value {
-	i.spend(max(left.words(), right.words()))
-	a, b := left.number, right.number
-	switch operator {
+func constant(v value) func() value { return func() value { return v } }
+
+func (it *interpreter) chain(e *syntax.Chain) func() value {
+	type link struct {
+		operator func(a, b value) value
+		operand  func() value
+	}
+	first, links := it.expression(e.First), make([]link, len(e.Links))
+	for i, l := range e.Links {
+		links[i] = link{it.operator(l), it.expression(l.Operand)}
+	}
+	return func() value {
+		it.Spend(int64(len(links)))
+		result := first()
+		for _, l := range links {
+			result = l.operator(result, l.operand())
+		}
+		return result
+	}
+}
+
+func (it *interpreter) operator(link syntax.Link) func(a, b value) value {
+	refuse := func(wrong bool, message string) {
+		if wrong {
+			it.fail(link.Offset, message)
+		}
+	}
+	switch link.Operator {
 	case "and":
-		return boolean(left.holds() && right.holds())
+		return func(a, b value) value { return boolean(a.holds() && b.holds()) }
 	case "or":
-		return boolean(left.holds() || right.holds())
+		return func(a, b value) value { return boolean(a.holds() || b.holds()) }
 	case "==":
-		return boolean(a.Cmp(b) == 0)
+		return func(a, b value) value { return boolean(it.compare(a, b) == 0) }
 	case "<":
-		return boolean(a.Cmp(b) < 0)
+		return func(a, b value) value { return boolean(it.compare(a, b) < 0) }
 	case ">":
-		return boolean(a.Cmp(b) > 0)
+		return func(a, b value) value { return boolean(it.compare(a, b) > 0) }
 	case "<=":
-		return boolean(a.Cmp(b) <= 0)
+		return func(a, b value) value { return boolean(it.compare(a, b) <= 0) }
 	case ">=":
-		return boolean(a.Cmp(b) >= 0)
+		return func(a, b value) value { return boolean(it.compare(a, b) >= 0) }
 	case "+":
-		return value{number: new(big.Int).Add(a, b)}
+		return func(a, b value) value { return it.operate(direct.Add, a, b) }
 	case "-":
-		return value{number: new(big.Int).Sub(a, b)}
-	case "^":
-		return value{number: i.power(a, b)}
+		return func(a, b value) value { return it.operate(direct.Subtract, a, b) }
+	case "*":
+		return func(a, b value) value { return it.operate(direct.Multiply, a, b) }
+	case "/":
+		return func(a, b value) value {
+			refuse(b.isZero(), "division by zero")
+			return it.operate(direct.Quotient, a, b)
+		}
+	case "%":
+		return func(a, b value) value {
+			refuse(b.isZero(), "division by zero")
+			refuse(a.isNegative() || b.isNegative(), "negative operand of %")
+			return it.operate(direct.Remainder, a, b)
+		}
 	}
-	i.spend(left.words() * right.words())
-	switch {
-	case operator == "*":
-		return value{number: new(big.Int).Mul(a, b)}
-	case b.Sign() == 0:
-		walk.Fail(fault("division by zero"))
-	case operator == "/":
-		return value{number: new(big.Int).Quo(a, b)}
-	case a.Sign() < 0 || b.Sign() < 0:
-		walk.Fail(fault("negative operand of %"))
+	return func(a, b value) value {
+		refuse(b.isNegative(), "negative exponent")
+		return it.operate(direct.Power, a, b)
 	}
-	return value{number: new(big.Int).Rem(a, b)}
 }
 
-func (i *interpreter) power(base, exponent *big.Int) *big.Int {
-	if exponent.Sign() < 0 {
-		walk.Fail(fault("negative exponent"))
+func (it *interpreter) compare(a, b value) int {
+	if a.large == nil && b.large == nil {
+		return cmp.Compare(a.word, b.word)
 	}
-	// The powers of 0, 1 and -1 do not grow.
-	if base.BitLen() > 1 {
-		count, _ := exponent.Float64()
-		words := count * float64(base.BitLen()) / 64
-		i.spend(words * words)
+	return it.Compare(a.big(), b.big())
+}
+
+func (it *interpreter) operate(o direct.Operation, a, b value) value {
+	if word, fits := o.OnWords(a.word, b.word); fits && a.large == nil && b.large == nil {
+		return value{word: word}
 	}
-	return new(big.Int).Exp(base, exponent, nil)
+	return integer(it.Operate(o, a.big(), b.big()))
 }

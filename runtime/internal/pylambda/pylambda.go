@@ -1,121 +1,144 @@
-// Package pylambda is the direct interpreter of PyLambda, which compiled programs
-// are tested against. It shares nothing with the compiler but the tree.
+// Package pylambda is the direct interpreter of PyLambda, which defines what a program
+// means. It shares nothing with the compiler but the tree.
 //
-// The program must be well typed. Then no name is used after its block has ended
-// and none hides another, so one table holds all variables, and a boolean can be
-// the integer 0 or 1 with a mark that says how to print it.
-//
-// A step is a statement, an operand, or a machine word of arithmetic. Steps are
-// paid before the work is done, so a budget bounds both time and memory.
+// Each statement and expression is first turned into a Go function, so that names and
+// operators are looked up once. The program must be well typed. Then no name is used
+// after its block has ended and none hides another, so each name can have one place.
 package pylambda
 
 import (
-	"bufio"
 	"context"
-	"errors"
-	"fmt"
 	"io"
-	"math"
-	"math/big"
-	"regexp"
+	"strconv"
 
 	"github.com/panlam/panlam/ast"
 	syntax "github.com/panlam/panlam/ast/pylambda"
-	"github.com/panlam/panlam/internal/walk"
+	"github.com/panlam/panlam/runtime/internal/direct"
 )
 
-// A fault is a run-time error of the program itself.
-type fault string
-
-func (f fault) Error() string { return string(f) }
-
 type interpreter struct {
-	guard     *walk.Guard
-	in        *bufio.Reader
-	out       io.Writer
-	steps     float64
-	variables map[string]value
+	*direct.Run
+	source    *ast.Source
+	variables map[string]*value
 }
 
-// Run runs p and returns its exit code. With 0 steps there is no budget.
-func Run(ctx context.Context, p *syntax.Program, in io.Reader, out io.Writer, steps int64) (exit int, err error) {
-	i := interpreter{guard: walk.NewGuard(ctx), in: bufio.NewReader(in), out: out, steps: float64(steps), variables: map[string]value{}}
-	if steps == 0 {
-		i.steps = math.MaxInt64
+// Run runs p.
+func Run(ctx context.Context, p *syntax.Program, in io.Reader, out io.Writer, options direct.Options) (direct.Ending, error) {
+	return direct.Do(ctx, in, out, options, func(r *direct.Run) {
+		it := interpreter{Run: r, source: p.Source, variables: map[string]*value{}}
+		it.block(p.Body)()
+	})
+}
+
+func (it *interpreter) fail(offset int, message string) { direct.Fail("", message, it.source, offset) }
+
+func (it *interpreter) variable(name string) *value {
+	if it.variables[name] == nil {
+		it.variables[name] = new(value)
 	}
-	err = i.run(p)
-	if f := fault(""); errors.As(err, &f) {
-		_, err = fmt.Fprintln(out, "error:", f)
-		return 1, err
+	return it.variables[name]
+}
+
+func (it *interpreter) block(body []syntax.Statement) func() {
+	statements := make([]func(), len(body))
+	for i, s := range body {
+		statements[i] = it.statement(s)
 	}
-	return 0, err
-}
-
-func (i *interpreter) run(p *syntax.Program) (err error) {
-	defer walk.Recover(&err)
-	i.block(p.Body)
-	return nil
-}
-
-func (i *interpreter) spend(steps float64) {
-	i.guard.Tick()
-	if i.steps -= steps; i.steps < 0 {
-		walk.Fail(ast.Diagnose(ast.Limit, "the direct interpreter ran out of steps"))
+	return func() {
+		it.Spend(int64(1 + len(statements)))
+		for _, do := range statements {
+			do()
+		}
 	}
 }
 
-func (i *interpreter) block(body []syntax.Statement) {
-	for _, s := range body {
-		i.spend(1)
-		switch s := s.(type) {
-		case *syntax.Assign:
-			i.variables[s.Name] = i.evaluate(s.Value)
-		case *syntax.Input:
-			i.variables[s.Name] = i.input()
-		case *syntax.Print:
-			i.print(i.evaluate(s.Value))
-		case *syntax.If:
-			i.block(i.choose(s))
-		case *syntax.While:
-			for i.evaluate(s.Condition).holds() {
-				i.block(s.Body)
+func (it *interpreter) statement(s syntax.Statement) func() {
+	switch s := s.(type) {
+	case *syntax.Assign:
+		variable, evaluate := it.variable(s.Name), it.expression(s.Value)
+		return func() { *variable = evaluate() }
+	case *syntax.Input:
+		variable := it.variable(s.Name)
+		return func() { *variable = it.input(s.Offset) }
+	case *syntax.Print:
+		evaluate := it.expression(s.Value)
+		return func() { it.Write(it.spell(evaluate()) + "\n") }
+	case *syntax.If:
+		return it.choice(s)
+	}
+	loop := s.(*syntax.While)
+	condition, body := it.expression(loop.Condition), it.block(loop.Body)
+	return func() {
+		for condition().holds() {
+			body()
+		}
+	}
+}
+
+func (it *interpreter) choice(s *syntax.If) func() {
+	var conditions []func() value
+	var bodies []func()
+	for _, branch := range s.Branches {
+		conditions, bodies = append(conditions, it.expression(branch.Condition)), append(bodies, it.block(branch.Body))
+	}
+	otherwise := it.block(s.Else)
+	return func() {
+		for i, condition := range conditions {
+			if condition().holds() {
+				bodies[i]()
+				return
 			}
 		}
+		otherwise()
 	}
 }
 
-func (i *interpreter) choose(s *syntax.If) []syntax.Statement {
-	for _, branch := range s.Branches {
-		if i.evaluate(branch.Condition).holds() {
-			return branch.Body
+func (it *interpreter) spell(v value) string {
+	switch {
+	case v.large != nil:
+		return it.Decimal(v.large)
+	case !v.isBoolean:
+		return strconv.FormatInt(v.word, 10)
+	case v.holds():
+		return "True"
+	}
+	return "False"
+}
+
+// input reads a line. It gives up at the first stray byte, without a wait for the line's end.
+func (it *interpreter) input(offset int) value {
+	b, found := it.Byte()
+	if !found {
+		it.fail(offset, "end of input")
+	}
+	advance := func() {
+		b, found = it.Byte()
+		if !found {
+			b = '\n'
 		}
 	}
-	return s.Else
-}
-
-func (i *interpreter) print(v value) {
-	i.spend(v.words() * v.words())
-	if _, err := fmt.Fprintln(i.out, v); err != nil {
-		walk.Fail(err)
+	// Spaces and control characters are blanks.
+	skipBlanks := func() {
+		for b <= ' ' && b != '\n' {
+			advance()
+		}
 	}
-}
-
-// Spaces and control characters are blanks.
-var integerLine = regexp.MustCompile(`^[\x00- ]*([+-]?[0-9]+)[\x00- ]*$`)
-
-func (i *interpreter) input() value {
-	line, err := i.in.ReadString('\n')
-	if err != nil && !errors.Is(err, io.EOF) {
-		walk.Fail(err)
+	var numeral []byte
+	skipBlanks()
+	if b == '+' || b == '-' {
+		numeral = append(numeral, b)
+		advance()
 	}
-	if line == "" {
-		walk.Fail(fault("end of input"))
+	signs := len(numeral)
+	for ; '0' <= b && b <= '9'; advance() {
+		numeral = append(numeral, b)
 	}
-	i.spend(float64(len(line)))
-	match := integerLine.FindStringSubmatch(line)
-	if match == nil {
-		walk.Fail(fault("input is not an integer"))
+	hasDigits := len(numeral) > signs
+	if hasDigits {
+		skipBlanks()
 	}
-	n, _ := new(big.Int).SetString(match[1], 10)
-	return value{number: n}
+	if !hasDigits || b != '\n' {
+		it.fail(offset, "input is not an integer")
+	}
+	return integer(it.Integer(string(numeral)))
 }

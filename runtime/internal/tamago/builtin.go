@@ -2,104 +2,91 @@ package tamago
 
 import (
 	"cmp"
-	"math/big"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
-	syntax "github.com/panlam/panlam/ast/tamago"
+	"github.com/panlam/panlam/internal/walk"
 )
 
-func (it *interpreter) builtin(n *syntax.Node, s *scope) value {
-	switch n.Name {
-	case "_ and _":
-		return it.holds(n.Parts[0], s) && it.holds(n.Parts[1], s)
-	case "_ or _":
-		return it.holds(n.Parts[0], s) || it.holds(n.Parts[1], s)
-	case "_ ++ _":
-		return it.join(it.evaluate(n.Parts[0], s), it.delay(n.Parts[1], s))
-	}
-	a := it.evaluate(n.Parts[0], s)
-	if len(n.Parts) == 1 {
-		return it.unary(n.Name, a)
-	}
-	switch b := it.evaluate(n.Parts[1], s); n.Name {
-	case "_ === _":
-		return it.same(a, b)
-	case "_ =/= _":
-		return !it.same(a, b)
-	case "_ < _":
-		return it.order(a, b) == less
-	case "_ > _":
-		return it.order(a, b) == greater
-	case "_ <= _":
-		return slices.Contains([]int{less, equal}, it.order(a, b))
-	case "_ >= _":
-		return slices.Contains([]int{greater, equal}, it.order(a, b))
-	default:
-		return it.arithmetic(n.Name, a, b)
-	}
+// A builtin takes one or two values that are evaluated.
+type builtin struct {
+	unary  func(it *interpreter, at *site, v value) value
+	binary func(it *interpreter, at *site, a, b value) value
 }
 
-func (it *interpreter) unary(name string, v value) value {
-	switch name {
-	case "not _":
-		return !as[bool](v, "a boolean")
-	case "- _":
-		return it.negate(v)
-	case "length":
-		count := int64(0)
-		for cell := as[*sequence](v, "a list or a text"); !cell.isEmpty(); cell = it.cell(cell.tail) {
-			count++
-		}
-		return big.NewInt(count)
-	case "show":
-		return it.render(v, known(emptyText))
-	case "characters":
-		return it.characters(asSequence(v, "text"))
-	case "code":
-		text := asSequence(v, "text")
-		if text.isEmpty() || !it.cell(text.tail).isEmpty() {
-			failf("code needs a text of one character")
-		}
-		return big.NewInt(int64(text.code))
-	case "character":
-		n := as[*big.Int](v, "an integer")
-		if n.BitLen() > 31 || !utf8.ValidRune(rune(n.Int64())) {
-			failf("no character has the code %s", it.decimal(n))
-		}
-		return put(rune(n.Int64()), known(emptyText))
-	case "to-integer":
-		return it.toInteger(v)
-	case "to-float":
-		return it.toFloat(v)
-	}
-	return failf("%s", strings.ReplaceAll(it.whole(it.plain(v)), "\n", " "))
+// builtins lacks arithmetic, and the operators that may skip their right side.
+var builtins = map[string]builtin{
+	"_ === _":    {binary: func(it *interpreter, at *site, a, b value) value { return fromBool(it.same(at, a, b)) }},
+	"_ =/= _":    {binary: func(it *interpreter, at *site, a, b value) value { return fromBool(!it.same(at, a, b)) }},
+	"_ < _":      comparison(less, less),
+	"_ <= _":     comparison(less, equal),
+	"_ > _":      comparison(greater, greater),
+	"_ >= _":     comparison(greater, equal),
+	"not _":      {unary: func(it *interpreter, at *site, v value) value { return fromBool(!it.holds(at, v)) }},
+	"- _":        {unary: (*interpreter).negate},
+	"length":     {unary: (*interpreter).length},
+	"show":       {unary: func(it *interpreter, _ *site, v value) value { return it.render(v, noText) }},
+	"characters": {unary: func(it *interpreter, at *site, v value) value { return it.characters(it.text(at, v)) }},
+	"code":       {unary: (*interpreter).code},
+	"character":  {unary: (*interpreter).character},
+	"to-integer": {unary: (*interpreter).toInteger},
+	"to-float":   {unary: (*interpreter).toFloat},
+	"fail":       {unary: (*interpreter).failure},
 }
 
-func (it *interpreter) characters(text *sequence) value {
+func comparison(one, other int) builtin {
+	return builtin{binary: func(it *interpreter, at *site, a, b value) value {
+		order := it.order(at, a, b)
+		return fromBool(order == one || order == other)
+	}}
+}
+
+func (it *interpreter) text(at *site, v value) value {
+	if !v.isText() {
+		it.expected(at, "a text", v)
+	}
+	return v
+}
+
+func (it *interpreter) length(at *site, v value) value {
+	if !v.isText() && !v.isList() {
+		it.expected(at, "a list or a text", v)
+	}
+	count := int64(0)
+	for ; !v.isEmpty(); v = it.tail(v) {
+		count++
+	}
+	return fromWord(count)
+}
+
+func (it *interpreter) characters(text value) value {
 	if text.isEmpty() {
-		return emptyList
+		return noItems
 	}
-	return &sequence{head: known(put(text.code, known(emptyText))), tail: lazy(func() value { return it.characters(it.cell(text.tail)) })}
+	return cons(put(text.code(), noText), later(func() value { return it.characters(it.tail(text)) }))
 }
 
-func mismatch(verb string, a, b value) value {
-	return failf("cannot %s %s and %s", verb, typeName(a), typeName(b))
+func (it *interpreter) code(at *site, v value) value {
+	if it.text(at, v).isEmpty() || !it.tail(v).isEmpty() {
+		it.failf(at, "code needs a text of one character")
+	}
+	return fromWord(int64(v.code()))
 }
 
-func (it *interpreter) join(a value, b *thunk) value {
-	left, isSequence := a.(*sequence)
-	if isSequence && !left.isEmpty() {
-		copied := *left
-		copied.tail = lazy(func() value { return it.join(it.force(left.tail), b) })
-		return &copied
+func (it *interpreter) character(at *site, v value) value {
+	if !v.isInteger() {
+		it.expected(at, "an integer", v)
 	}
-	right := it.force(b)
-	if !isSequence || typeName(a) != typeName(right) {
-		mismatch("join", a, right)
+	if !is[small](v) || int64(v.code()) != v.word || !utf8.ValidRune(v.code()) {
+		it.failf(at, "no character has the code %s", it.decimal(v))
 	}
-	return right
+	return put(v.code(), noText)
+}
+
+func (it *interpreter) failure(at *site, v value) value {
+	it.failf(at, "%s", strings.ReplaceAll(it.whole(it.plain(v)), "\n", " "))
+	return value{}
 }
 
 // The results of order.
@@ -110,55 +97,62 @@ const (
 	unordered
 )
 
-func (it *interpreter) order(a, b value) int {
-	if isNumber(a) && isNumber(b) {
+func (it *interpreter) order(at *site, a, b value) int {
+	switch {
+	case is[small](a) && is[small](b):
+		return cmp.Compare(a.word, b.word)
+	case a.isNumber() && b.isNumber():
 		return it.orderNumbers(a, b)
+	case !a.isText() || !b.isText():
+		it.mismatch(at, "compare", a, b)
 	}
-	if typeName(a) != "text" || typeName(b) != "text" {
-		mismatch("compare", a, b)
-	}
-	for x, y := a.(*sequence), b.(*sequence); ; x, y = it.cell(x.tail), it.cell(y.tail) {
+	return it.orderTexts(a, b)
+}
+
+func (it *interpreter) orderTexts(a, b value) int {
+	for ; ; a, b = it.tail(a), it.tail(b) {
 		switch {
-		case x.isEmpty() && y.isEmpty():
+		case a.isEmpty() && b.isEmpty():
 			return equal
-		case x.isEmpty():
+		case a.isEmpty():
 			return less
-		case y.isEmpty():
+		case b.isEmpty():
 			return greater
-		case x.code != y.code:
-			return cmp.Compare(x.code, y.code)
+		case a.code() != b.code():
+			return cmp.Compare(a.code(), b.code())
 		}
 	}
 }
 
-func (it *interpreter) same(a, b value) bool {
-	if typeName(a) != typeName(b) {
+func (it *interpreter) same(at *site, a, b value) bool {
+	switch {
+	case is[small](a) || is[boolean](a) || a.content == nil:
+		return a == b
+	case a.isText():
+		return b.isText() && it.orderTexts(a, b) == equal
+	case a.typeName() != b.typeName():
 		return false
+	case a.isNumber():
+		return it.orderNumbers(a, b) == equal
+	case is[*closure](a):
+		it.mismatch(at, "compare", a, b)
+	case is[*record](a):
+		x, y := a.content.(*record), b.content.(*record)
+		return slices.Equal(x.labels, y.labels) && slices.EqualFunc(x.values, y.values, func(a, b value) bool { return it.sameParts(at, a, b) })
 	}
-	switch x := a.(type) {
-	case *big.Int:
-		return it.order(a, b) == equal
-	case *closure:
-		mismatch("compare", a, b)
-	case *record:
-		y := b.(*record)
-		return slices.EqualFunc(x.fields, y.fields, func(f, g *syntax.Node) bool { return f.Name == g.Name }) &&
-			slices.EqualFunc(x.values, y.values, it.sameParts)
-	case *sequence:
-		if x.isText {
-			return it.order(a, b) == equal
+	for ; !a.isEmpty() && !b.isEmpty(); a, b = it.tail(a), it.tail(b) {
+		if !it.sameParts(at, a.content.(*listCell).head, b.content.(*listCell).head) {
+			return false
 		}
-		y := b.(*sequence)
-		for ; !x.isEmpty() && !y.isEmpty(); x, y = it.cell(x.tail), it.cell(y.tail) {
-			if !it.sameParts(x.head, y.head) {
-				return false
-			}
-		}
-		return x.isEmpty() && y.isEmpty()
 	}
-	return a == b
+	return a.isEmpty() && b.isEmpty()
 }
 
-func (it *interpreter) sameParts(a, b *thunk) bool {
-	return it.deeper(func() value { return it.same(it.force(a), it.force(b)) }).(bool)
+func (it *interpreter) sameParts(at *site, a, b value) bool {
+	if it.Guard.Enter() {
+		return walk.Continue(it.Guard, func() bool { return it.sameParts(at, a, b) })
+	}
+	defer it.Guard.Leave()
+	it.Spend(1)
+	return it.same(at, it.force(a), it.force(b))
 }

@@ -1,6 +1,7 @@
 package tamago
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"regexp"
@@ -8,102 +9,113 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/panlam/panlam/ast"
-	"github.com/panlam/panlam/internal/walk"
+	"github.com/panlam/panlam/runtime/internal/direct"
 )
 
-// maxBits bounds integers, since one operation of math/big cannot be interrupted.
-const maxBits = 1 << 24
-
-// spendOn pays for work on an integer of so many bits, before it is done.
-func (it *interpreter) spendOn(bits int64) {
-	if bits > maxBits {
-		walk.Fail(ast.Diagnose(ast.Limit, "the interpreter met an integer of more than %d bits", maxBits))
+func (it *interpreter) decimal(integer value) string {
+	if is[small](integer) {
+		return strconv.FormatInt(integer.word, 10)
 	}
-	if bits > 1<<16 {
-		check(walk.Interrupted(it.guard.Context()))
-	}
-	it.spend(bits / 16)
+	return it.Decimal(integer.big())
 }
 
-func (it *interpreter) decimal(n *big.Int) string {
-	it.spendOn(int64(n.BitLen()))
-	return n.String()
+func (v value) exactly() *big.Float {
+	if is[float](v) {
+		return big.NewFloat(v.float())
+	}
+	return new(big.Float).SetInt(v.big())
 }
 
-func isNumber(v value) bool { return typeName(v) == "integer" || typeName(v) == "float" }
-
-func exactly(number value) *big.Float {
-	if n, isInteger := number.(*big.Int); isInteger {
-		return new(big.Float).SetInt(n)
+// nearest returns the double that is nearest to a number.
+func (v value) nearest() float64 {
+	switch v.content.(type) {
+	case float:
+		return v.float()
+	case small:
+		return float64(v.word)
 	}
-	return big.NewFloat(number.(float64))
-}
-
-func nearest(number value) float64 {
-	x, isFloat := number.(float64)
-	if !isFloat {
-		x, _ = exactly(number).Float64()
-	}
+	x, _ := v.exactly().Float64()
 	return x
 }
 
 func (it *interpreter) orderNumbers(a, b value) int {
-	m, _ := a.(*big.Int)
-	n, _ := b.(*big.Int)
-	switch {
-	case m != nil && n != nil:
-		it.spendOn(int64(m.BitLen()))
-		return m.Cmp(n)
-	case math.IsNaN(nearest(a)) || math.IsNaN(nearest(b)):
+	if a.isInteger() && b.isInteger() {
+		return it.Compare(a.big(), b.big())
+	}
+	// Rounding keeps the order, so only a tie needs more care.
+	switch x, y := a.nearest(), b.nearest(); {
+	case math.IsNaN(x) || math.IsNaN(y):
 		return unordered
+	case x != y || is[float](a) && is[float](b):
+		return cmp.Compare(x, y)
 	}
-	return exactly(a).Cmp(exactly(b))
+	return a.exactly().Cmp(b.exactly())
 }
 
-func (it *interpreter) negate(v value) value {
-	switch v := v.(type) {
-	case *big.Int:
-		it.spendOn(int64(v.BitLen()))
-		return new(big.Int).Neg(v)
-	case float64:
-		return -v
+func (it *interpreter) negate(at *site, v value) value {
+	if is[float](v) {
+		return fromFloat(-v.float())
 	}
-	return failf("cannot negate %s", typeName(v))
+	if !v.isInteger() {
+		it.failf(at, "cannot negate %s", v.typeName())
+	}
+	if negated, isQuick := quickly(direct.Subtract, fromWord(0), v); isQuick {
+		return negated
+	}
+	return it.arithmetic(at, direct.Subtract, fromWord(0), v)
 }
 
-var operations = map[string]struct {
-	verb     string
-	integers func(result, m, n *big.Int) *big.Int
-	floats   func(x, y float64) float64
-}{
-	"_ + _":  {"add", (*big.Int).Add, func(x, y float64) float64 { return x + y }},
-	"_ - _":  {"subtract", (*big.Int).Sub, func(x, y float64) float64 { return x - y }},
-	"_ * _":  {"multiply", (*big.Int).Mul, func(x, y float64) float64 { return x * y }},
-	"_ / _":  {"divide", (*big.Int).Quo, func(x, y float64) float64 { return x / y }},
-	"rem":    {"divide", (*big.Int).Rem, math.Mod},
-	"_ ** _": {"exponentiate", func(result, m, n *big.Int) *big.Int { return result.Exp(m, n, nil) }, floatPower},
+var operations = map[string]direct.Operation{
+	"_ + _": direct.Add, "_ - _": direct.Subtract, "_ * _": direct.Multiply,
+	"_ / _": direct.Quotient, "rem": direct.Remainder, "_ ** _": direct.Power,
 }
 
-func (it *interpreter) arithmetic(signature string, a, b value) value {
-	operation, raises := operations[signature], signature == "_ ** _"
-	m, _ := a.(*big.Int)
-	n, _ := b.(*big.Int)
+var verbs = [...]string{
+	direct.Add: "add", direct.Subtract: "subtract", direct.Multiply: "multiply",
+	direct.Quotient: "divide", direct.Remainder: "divide", direct.Power: "exponentiate",
+}
+
+func onFloats(o direct.Operation, x, y float64) float64 {
+	switch o {
+	case direct.Add:
+		return x + y
+	case direct.Subtract:
+		return x - y
+	case direct.Multiply:
+		return x * y
+	case direct.Quotient:
+		return x / y
+	case direct.Remainder:
+		return math.Mod(x, y)
+	}
+	return floatPower(x, y)
+}
+
+// quickly does the arithmetic that takes a moment and cannot fail. It declines thunks.
+func quickly(o direct.Operation, a, b value) (_ value, done bool) {
+	if is[small](a) && is[small](b) {
+		n, fits := o.OnWords(a.word, b.word)
+		return fromWord(n), fits
+	}
+	if o != direct.Power && (is[float](a) || is[small](a)) && (is[float](b) || is[small](b)) {
+		return fromFloat(onFloats(o, a.nearest(), b.nearest())), true
+	}
+	return value{}, false
+}
+
+func (it *interpreter) arithmetic(at *site, o direct.Operation, a, b value) value {
 	switch {
-	case !isNumber(a) || !isNumber(b):
-		return mismatch(operation.verb, a, b)
-	case m == nil || n == nil || raises && n.Sign() < 0:
-		if raises {
-			it.spend(powerSteps)
+	case !a.isNumber() || !b.isNumber():
+		it.mismatch(at, verbs[o], a, b)
+	case is[float](a) || is[float](b) || o == direct.Power && b.big().Sign() < 0:
+		if o == direct.Power {
+			it.Spend(powerSteps)
 		}
-		return operation.floats(nearest(a), nearest(b))
-	case operation.verb == "divide" && n.Sign() == 0:
-		return failf("division by zero")
-	case raises && m.BitLen() > 1:
-		it.spendOn(int64(m.BitLen()) * int64(min(nearest(n), maxBits)))
+		return fromFloat(onFloats(o, a.nearest(), b.nearest()))
+	case (o == direct.Quotient || o == direct.Remainder) && b == fromWord(0):
+		it.failf(at, "division by zero")
 	}
-	it.spendOn(int64(m.BitLen() + n.BitLen()))
-	return operation.integers(new(big.Int), m, n)
+	return fromBig(it.Operate(o, a.big(), b.big()))
 }
 
 var (
@@ -117,49 +129,50 @@ func numberSyntax(pattern string) func() *regexp.Regexp {
 }
 
 // numeral evaluates a text, and returns it with and without blanks round it.
-func (it *interpreter) numeral(text *sequence) (whole, trimmed string) {
+func (it *interpreter) numeral(text value) (whole, trimmed string) {
 	whole = it.whole(text)
-	it.spendOn(4 * int64(len(whole)))
 	return whole, strings.TrimFunc(whole, func(c rune) bool { return c <= ' ' })
 }
 
-func (it *interpreter) toInteger(v value) value {
-	what := typeName(v)
-	switch what {
-	case "integer":
+func (it *interpreter) toInteger(at *site, v value) value {
+	what := v.typeName()
+	switch {
+	case v.isInteger():
 		return v
-	case "float":
-		if x := v.(float64); !math.IsNaN(x) && !math.IsInf(x, 0) {
-			n, _ := exactly(x).Int(nil)
-			return n
-		}
-		what = showFloat(v.(float64))
-	case "text":
-		whole, trimmed := it.numeral(v.(*sequence))
+	case is[float](v) && math.Abs(v.float()) < 1<<62:
+		return fromWord(int64(v.float()))
+	case is[float](v) && math.Abs(v.float()) <= math.MaxFloat64:
+		n, _ := v.exactly().Int(nil)
+		return fromBig(n)
+	case is[float](v):
+		what = showFloat(v.float())
+	case v.isText():
+		whole, trimmed := it.numeral(v)
 		if integerSyntax().MatchString(trimmed) {
-			n, _ := new(big.Int).SetString(trimmed, 10)
-			return n
+			return fromBig(it.Integer(trimmed))
 		}
 		what = quote(whole)
 	}
-	return failf("cannot convert %s to an integer", what)
+	it.failf(at, "cannot convert %s to an integer", what)
+	return value{}
 }
 
-func (it *interpreter) toFloat(v value) value {
-	if isNumber(v) {
-		return nearest(v)
+func (it *interpreter) toFloat(at *site, v value) value {
+	if v.isNumber() {
+		return fromFloat(v.nearest())
 	}
-	what := typeName(v)
-	if what == "text" {
-		whole, trimmed := it.numeral(v.(*sequence))
+	what := v.typeName()
+	if v.isText() {
+		whole, trimmed := it.numeral(v)
 		if floatSyntax().MatchString(trimmed) {
 			if strings.HasSuffix(trimmed, "nan") {
-				return math.NaN()
+				return fromFloat(math.NaN())
 			}
 			x, _ := strconv.ParseFloat(trimmed, 64) // the one possible error comes with the right infinity
-			return x
+			return fromFloat(x)
 		}
 		what = quote(whole)
 	}
-	return failf("cannot convert %s to a float", what)
+	it.failf(at, "cannot convert %s to a float", what)
+	return value{}
 }

@@ -81,7 +81,7 @@ func (bits precision) root(p scaled) scaled {
 // round returns the double nearest to p, or to 1/p.
 func (p scaled) round(inverse bool) float64 {
 	const outOfRange = 2000
-	e := int(min(max(nearest(p.e), -outOfRange), outOfRange))
+	e := int(min(max(fromBig(p.e).nearest(), -outOfRange), outOfRange))
 	exact := new(big.Rat).SetFrac(new(big.Int).Lsh(p.m, uint(max(e, 0))), new(big.Int).Lsh(big.NewInt(1), uint(max(-e, 0))))
 	if inverse {
 		exact.Inv(exact)

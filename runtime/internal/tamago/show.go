@@ -9,65 +9,64 @@ import (
 )
 
 // plain returns a text as it is, and any other value rendered.
-func (it *interpreter) plain(v value) *sequence {
-	if typeName(v) != "text" {
-		v = it.render(v, known(emptyText))
+func (it *interpreter) plain(v value) value {
+	if v.isText() {
+		return v
 	}
-	return v.(*sequence)
+	return it.render(v, noText)
 }
 
 // render returns the lazy text of v, followed by rest.
-func (it *interpreter) render(v value, rest *thunk) value {
-	switch v := v.(type) {
-	case *big.Int:
-		return it.prepend(it.decimal(v), rest)
-	case float64:
-		return it.prepend(showFloat(v), rest)
-	case bool:
-		return it.prepend(strconv.FormatBool(v), rest)
-	case *sequence:
-		if v.isText {
-			return put('"', it.renderCharacters(known(v), rest))
-		}
-		return put('[', it.renderItems("", known(v), rest))
+func (it *interpreter) render(v, rest value) value {
+	switch content := v.content.(type) {
+	case small, *big.Int:
+		return prepend(it.decimal(v), rest)
+	case float:
+		return prepend(showFloat(v.float()), rest)
+	case boolean:
+		return prepend(strconv.FormatBool(v.word != 0), rest)
+	case *textCell, emptyText:
+		return put('"', it.renderCharacters(v, rest))
+	case *listCell, emptyList:
+		return put('[', it.renderItems("", v, rest))
 	case *record:
-		return put('{', it.renderFields("", *v, rest))
+		return put('{', it.renderFields("", *content, rest))
 	case *closure:
-		return it.prepend("<function>", rest)
+		return prepend("<function>", rest)
 	}
-	return it.prepend("nothing", rest)
+	return prepend("nothing", rest)
 }
 
-func (it *interpreter) renderPart(before string, part, rest *thunk) value {
-	return it.prepend(before, lazy(func() value { return it.render(it.force(part), rest) }))
+func (it *interpreter) renderPart(before string, part, rest value) value {
+	return prepend(before, later(func() value { return it.render(it.force(part), rest) }))
 }
 
-func (it *interpreter) renderCharacters(text, rest *thunk) *thunk {
-	return lazy(func() value {
-		cell := it.cell(text)
-		if cell.isEmpty() {
+func (it *interpreter) renderCharacters(text, rest value) value {
+	return later(func() value {
+		text := it.force(text)
+		if text.isEmpty() {
 			return put('"', rest)
 		}
-		return it.prepend(escape(cell.code), it.renderCharacters(cell.tail, rest))
+		return prepend(escape(text.code()), it.renderCharacters(text.content.(*textCell).tail, rest))
 	})
 }
 
-func (it *interpreter) renderItems(separator string, list, rest *thunk) *thunk {
-	return lazy(func() value {
-		cell := it.cell(list)
-		if cell.isEmpty() {
+func (it *interpreter) renderItems(separator string, list, rest value) value {
+	return later(func() value {
+		cell, hasItems := it.force(list).content.(*listCell)
+		if !hasItems {
 			return put(']', rest)
 		}
 		return it.renderPart(separator, cell.head, it.renderItems(", ", cell.tail, rest))
 	})
 }
 
-func (it *interpreter) renderFields(separator string, r record, rest *thunk) *thunk {
-	return lazy(func() value {
-		if len(r.fields) == 0 {
+func (it *interpreter) renderFields(separator string, r record, rest value) value {
+	return later(func() value {
+		if len(r.labels) == 0 {
 			return put('}', rest)
 		}
-		return it.renderPart(separator+r.fields[0].Name+": ", r.values[0], it.renderFields(", ", record{r.fields[1:], r.values[1:]}, rest))
+		return it.renderPart(separator+r.labels[0]+": ", r.values[0], it.renderFields(", ", record{r.labels[1:], r.values[1:]}, rest))
 	})
 }
 

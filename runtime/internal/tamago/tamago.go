@@ -1,133 +1,77 @@
 // Package tamago interprets resolved Lambda Tamago directly. It defines what a
 // program means, and shares no code with the lowering that is tested against it.
 //
-// A value is a *big.Int, float64, bool, *sequence, *record or *closure, or nil for
-// nothing. Whatever is lazy is a thunk. No program can catch a run-time error, so
-// one ends the interpretation at once, as a fault.
+// Each function, and each expression that has to wait until it is needed, is translated
+// to a routine: instructions over a frame of slots. Frames and what waits for their
+// results lie on stacks of the interpreter's own, so recursion is bounded only by memory.
+//
+// As on the machine, nothing is kept that can no longer be used, so a program that streams
+// runs in constant memory: a thunk or a closure holds just the variables that it uses, a
+// frame forgets its dead slots before it waits, and a definition lives only as long as
+// some routine that mentions it.
 package tamago
 
 import (
-	"bufio"
 	"context"
-	"errors"
-	"fmt"
 	"io"
 
 	"github.com/panlam/panlam/ast"
 	syntax "github.com/panlam/panlam/ast/tamago"
-	"github.com/panlam/panlam/internal/walk"
+	"github.com/panlam/panlam/runtime/internal/direct"
 )
 
-const (
-	// maxDepth keeps the stacks of a runaway recursion to a few hundred megabytes.
-	maxDepth = 500_000
-	// lookAhead is how far into a line an error still takes the line's place.
-	lookAhead = 1024
-)
+// lookAhead is how far into a line an error still takes the line's place.
+const lookAhead = 1024
 
 type interpreter struct {
-	guard        *walk.Guard
-	steps, limit int64
-	depth        int
-	globals      map[*syntax.Node]*thunk
-	// captures holds the Binders that each Fun uses from outside.
-	captures map[*syntax.Node][]*syntax.Node
-	in       *bufio.Reader
-	out      *bufio.Writer
+	*direct.Run
+	// slots holds the frames, of which the running one ends at top.
+	slots []value
+	top   int
+	// waiting has an entry for each frame.
+	waiting []continuation
+	// calls led to what is running.
+	calls *call
+
+	library *ast.Source
+	// retraction is what takes back a line, if the output can do that.
+	retraction string
 	// last is the last character written, or -1.
 	last rune
 }
 
-// A fault is a run-time error of the program.
-type fault string
-
-func (f fault) Error() string { return string(f) }
-
-func failf(format string, args ...any) value {
-	walk.Fail(fault(fmt.Sprintf(format, args...)))
-	return nil
-}
-
-func check(err error) {
-	if err != nil {
-		walk.Fail(err)
-	}
-}
-
-// Run prints the entry of p and returns the exit code. A limit of 0 steps is none.
-func Run(ctx context.Context, p *syntax.Program, in io.Reader, out io.Writer, steps int64) (exit int, err error) {
-	it := &interpreter{
-		guard: walk.NewGuard(ctx), limit: steps, in: bufio.NewReader(in), out: bufio.NewWriter(out), last: -1,
-		globals: map[*syntax.Node]*thunk{}, captures: map[*syntax.Node][]*syntax.Node{},
-	}
-	err = it.print(p.Entry)
-	var failure fault
-	if errors.As(err, &failure) {
-		if !it.atLineStart() {
-			fmt.Fprintln(it.out)
+// Run prints the entry of p.
+func Run(ctx context.Context, p *syntax.Program, in io.Reader, out io.Writer, options direct.Options) (direct.Ending, error) {
+	return direct.Do(ctx, in, out, options, func(r *direct.Run) {
+		it := &interpreter{Run: r, library: p.Library, last: -1}
+		reads := p.Entry.Kind == syntax.DefineFunction && len(p.Entry.Last().Leading()) > 0
+		if !reads {
+			it.retraction = options.Retraction
 		}
-		fmt.Fprintf(it.out, "error: %s\n", failure)
-		exit, err = 1, nil
-	}
-	if unwritten := it.out.Flush(); err == nil {
-		err = unwritten
-	}
-	return exit, err
-}
-
-func (it *interpreter) spend(steps int64) {
-	it.guard.Tick()
-	if it.steps += steps; it.limit > 0 && it.steps > it.limit {
-		walk.Fail(ast.Diagnose(ast.Limit, "the interpreter did not finish in %d steps", it.limit))
-	}
+		it.print(it.plain(it.force(translate(r.Guard, p, it.input()))), !reads && it.retraction == "")
+	})
 }
 
 func (it *interpreter) atLineStart() bool { return it.last < 0 || it.last == '\n' }
 
-// start returns the value of entry, and whether it was given the input.
-func (it *interpreter) start(entry *syntax.Node) (_ value, reads bool) {
-	switch body := entry.Last(); {
-	case entry.Kind == syntax.DefineValue:
-		return it.evaluate(body, nil), false
-	case len(body.Leading()) == 0:
-		return it.evaluate(body.Last(), nil), false
-	default:
-		return it.evaluate(body.Last(), &scope{binder: body.Parts[0], value: it.input()}), true
-	}
-}
-
-func (it *interpreter) print(entry *syntax.Node) (err error) {
-	defer walk.Recover(&err)
-	result, reads := it.start(entry)
-	for rest := known(it.plain(result)); ; {
-		if !reads && it.atLineStart() {
-			it.evaluateLine(rest)
+func (it *interpreter) print(text value, byLine bool) {
+	for ; !text.isEmpty(); text = it.tail(text) {
+		if byLine && it.atLineStart() {
+			it.evaluateLine(text)
 		}
-		cell := it.cell(rest)
-		if cell.isEmpty() {
-			break
-		}
-		it.write(cell.code)
-		rest = cell.tail
+		it.last = text.code()
+		it.WriteCharacter(it.last)
 	}
 	if it.last != '\n' {
-		it.write('\n')
+		it.WriteCharacter('\n')
 	}
-	return nil
 }
 
-func (it *interpreter) write(c rune) {
-	_, err := it.out.WriteRune(c)
-	check(err)
-	it.last = c
-}
-
-func (it *interpreter) evaluateLine(rest *thunk) {
-	for range lookAhead {
-		cell := it.cell(rest)
-		if cell.isEmpty() || cell.code == '\n' {
+func (it *interpreter) evaluateLine(text value) {
+	for range lookAhead - 1 {
+		if text.isEmpty() || text.code() == '\n' {
 			return
 		}
-		rest = cell.tail
+		text = it.tail(text)
 	}
 }

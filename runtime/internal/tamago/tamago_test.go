@@ -11,6 +11,7 @@ import (
 	"github.com/panlam/panlam/grammar"
 	"github.com/panlam/panlam/internal/testkit"
 	"github.com/panlam/panlam/passes"
+	"github.com/panlam/panlam/runtime/internal/direct"
 	"github.com/panlam/panlam/runtime/internal/tamago"
 )
 
@@ -39,8 +40,8 @@ func TestFiltersStreamInConstantMemory(t *testing.T) {
 		}
 		var before, after scale
 		input := io.MultiReader(&before, strings.NewReader(strings.Repeat("a b\n", size/4)), &after)
-		if exit, err := tamago.Run(t.Context(), p, input, io.Discard, 0); exit != 0 || err != nil || after.bytes == 0 || after.bytes-before.bytes > size {
-			t.Errorf("%s: the heap went from %d to %d bytes; exit %d, %v", name, before.bytes, after.bytes, exit, err)
+		if ending, err := tamago.Run(t.Context(), p, input, io.Discard, direct.Options{}); ending.Exit != 0 || err != nil || after.bytes == 0 || after.bytes-before.bytes > size {
+			t.Errorf("%s: the heap went from %d to %d bytes; exit %d, %v", name, before.bytes, after.bytes, ending.Exit, err)
 		}
 	}
 }

@@ -1,64 +1,111 @@
 package tamago
 
 import (
+	"math"
 	"math/big"
 	"slices"
 	"strings"
-	"unicode/utf8"
-
-	"github.com/panlam/panlam/ast"
-	syntax "github.com/panlam/panlam/ast/tamago"
-	"github.com/panlam/panlam/internal/walk"
 )
 
-type value = any
-
-// A sequence is the first cell of a text or a list. Its tail is of the same type.
-type sequence struct {
-	isText bool
-	code   rune   // the first character of a text
-	head   *thunk // the first item of a list
-	tail   *thunk // nil if the sequence is empty
+// A value is told by the type of its content. Whatever fits in the word needs no memory.
+// The zero value is nothing.
+type value struct {
+	content any
+	word    int64
 }
 
-var emptyText, emptyList = &sequence{isText: true}, &sequence{}
-
-func (s *sequence) isEmpty() bool { return s.tail == nil }
-
-func put(c rune, rest *thunk) *sequence { return &sequence{isText: true, code: c, tail: rest} }
-
-// A record has the labels of the Fields that made it.
-type record struct {
-	fields []*syntax.Node
-	values []*thunk
-}
-
-// field returns the value with a label, or nil.
-func (r *record) field(label string) *thunk {
-	i, found := slices.BinarySearchFunc(r.fields, label, func(field *syntax.Node, label string) int { return strings.Compare(field.Name, label) })
-	if !found {
-		return nil
+// The contents, besides a *big.Int for an integer that is not small, and a *thunk.
+type (
+	small     struct{} // the word is the integer
+	float     struct{} // the word has its bits
+	boolean   struct{} // the word is 0 or 1
+	emptyText struct{}
+	emptyList struct{}
+	// A textCell is a text whose first character is the word.
+	textCell struct{ tail value }
+	listCell struct{ head, tail value }
+	// A record has its labels in order.
+	record struct {
+		labels []string
+		values []value
 	}
-	return r.values[i]
+	closure struct {
+		routine  *routine
+		captures []value
+	}
+)
+
+var (
+	noText, noItems = value{content: emptyText{}}, value{content: emptyList{}}
+	// lastCell serves every text of one character.
+	lastCell = &textCell{noText}
+)
+
+func fromWord(n int64) value    { return value{small{}, n} }
+func fromFloat(x float64) value { return value{float{}, int64(math.Float64bits(x))} }
+
+func fromBig(n *big.Int) value {
+	if n.IsInt64() {
+		return fromWord(n.Int64())
+	}
+	return value{content: n}
 }
 
-type closure struct {
-	fun   *syntax.Node
-	scope *scope
+func fromBool(holds bool) value {
+	if holds {
+		return value{boolean{}, 1}
+	}
+	return value{boolean{}, 0}
 }
 
-func typeName(v value) string {
-	switch v := v.(type) {
-	case *big.Int:
+func put(c rune, rest value) value {
+	if is[emptyText](rest) {
+		return value{lastCell, int64(c)}
+	}
+	return value{&textCell{rest}, int64(c)}
+}
+
+func prepend(text string, rest value) value {
+	for _, c := range slices.Backward([]rune(text)) {
+		rest = put(c, rest)
+	}
+	return rest
+}
+
+func cons(head, tail value) value { return value{content: &listCell{head, tail}} }
+
+func is[Content any](v value) bool {
+	_, ok := v.content.(Content)
+	return ok
+}
+
+func (v value) isInteger() bool { return is[small](v) || is[*big.Int](v) }
+func (v value) isNumber() bool  { return v.isInteger() || is[float](v) }
+func (v value) isText() bool    { return is[*textCell](v) || is[emptyText](v) }
+func (v value) isList() bool    { return is[*listCell](v) || is[emptyList](v) }
+func (v value) isEmpty() bool   { return is[emptyText](v) || is[emptyList](v) }
+
+func (v value) code() rune     { return rune(v.word) }
+func (v value) float() float64 { return math.Float64frombits(uint64(v.word)) }
+
+func (v value) big() *big.Int {
+	if n, isBig := v.content.(*big.Int); isBig {
+		return n
+	}
+	return big.NewInt(v.word)
+}
+
+func (v value) typeName() string {
+	switch v.content.(type) {
+	case small, *big.Int:
 		return "integer"
-	case float64:
+	case float:
 		return "float"
-	case bool:
+	case boolean:
 		return "boolean"
-	case *sequence:
-		if v.isText {
-			return "text"
-		}
+	case *textCell, emptyText:
+		return "text"
+	case *listCell, emptyList:
 		return "list"
 	case *record:
 		return "record"
@@ -68,91 +115,48 @@ func typeName(v value) string {
 	return "nothing"
 }
 
-func as[T any](v value, wanted string) T {
-	content, ok := v.(T)
-	if !ok {
-		failf("expected %s, found %s", wanted, typeName(v))
+func (r *record) field(label string) (_ value, found bool) {
+	i, found := slices.BinarySearch(r.labels, label)
+	if !found {
+		return value{}, false
 	}
-	return content
+	return r.values[i], true
 }
 
-// asSequence insists on the type called "text" or "list".
-func asSequence(v value, name string) *sequence {
-	if typeName(v) != name {
-		failf("expected a %s, found %s", name, typeName(v))
+// with returns r with the fields of changes in the place of its own, or beside them.
+func (r *record) with(changes *record) *record {
+	result := &record{r.labels, slices.Clone(r.values)}
+	for i, label := range changes.labels {
+		if at, found := slices.BinarySearch(result.labels, label); found {
+			result.values[at] = changes.values[i]
+		} else {
+			result.labels = slices.Insert(slices.Clip(result.labels), at, label)
+			result.values = slices.Insert(result.values, at, changes.values[i])
+		}
 	}
-	return v.(*sequence)
+	return result
 }
 
-// A thunk is a value, or what gives one: a node in a scope, or a function.
-type thunk struct {
-	value   value
-	node    *syntax.Node
-	scope   *scope
-	compute func() value
-	running bool
-}
-
-func known(v value) *thunk             { return &thunk{value: v} }
-func lazy(compute func() value) *thunk { return &thunk{compute: compute} }
-
-func (it *interpreter) force(t *thunk) value {
-	it.spend(1)
-	if t.running {
-		walk.Fail(ast.Diagnose(ast.Limit, "the program never ends: a value is needed to work out itself"))
+// tail evaluates the rest of a text or a list that is not empty.
+func (it *interpreter) tail(v value) value {
+	it.Spend(1)
+	var tail *value
+	if cell, isText := v.content.(*textCell); isText {
+		tail = &cell.tail
+	} else {
+		tail = &v.content.(*listCell).tail
 	}
-	if node, scope, compute := t.node, t.scope, t.compute; node != nil {
-		*t = thunk{running: true}
-		*t = thunk{value: it.evaluate(node, scope)}
-	} else if compute != nil {
-		*t = thunk{running: true}
-		*t = thunk{value: it.deeper(compute)}
+	if is[*thunk](*tail) {
+		*tail = it.force(*tail)
 	}
-	return t.value
-}
-
-// deeper calls compute as one more level of recursion.
-func (it *interpreter) deeper(compute func() value) value {
-	if it.guard.Enter() {
-		return walk.Continue(it.guard, func() value { return it.deeper(compute) })
-	}
-	it.descend()
-	defer it.ascend()
-	return compute()
-}
-
-// descend follows a successful Enter of the guard, and ascend undoes both.
-func (it *interpreter) descend() {
-	if it.depth++; it.depth > maxDepth {
-		walk.Fail(ast.Diagnose(ast.Limit, "the interpreter's recursion is more than %d deep", maxDepth))
-	}
-}
-
-func (it *interpreter) ascend() {
-	it.depth--
-	it.guard.Leave()
-}
-
-// cell evaluates the tail of a sequence.
-func (it *interpreter) cell(t *thunk) *sequence { return it.force(t).(*sequence) }
-
-// prepend returns the text s, followed by rest.
-func (it *interpreter) prepend(s string, rest *thunk) value {
-	if s == "" {
-		return it.force(rest)
-	}
-	c, width := utf8.DecodeRuneInString(s)
-	if width == len(s) {
-		return put(c, rest)
-	}
-	return put(c, lazy(func() value { return it.prepend(s[width:], rest) }))
+	return *tail
 }
 
 // whole evaluates all of a text.
-func (it *interpreter) whole(text *sequence) string {
+func (it *interpreter) whole(text value) string {
 	var s strings.Builder
-	for ; !text.isEmpty(); text = it.cell(text.tail) {
-		s.WriteRune(text.code)
+	for ; !text.isEmpty(); text = it.tail(text) {
+		s.WriteRune(text.code())
 	}
 	return s.String()
 }
