@@ -176,13 +176,16 @@ func (p *Program) warnOfLines(ctx context.Context) {
 		boundEarlier := func(name *ast.Symbol) bool {
 			return !slices.ContainsFunc(whole, func(free *ast.Symbol) bool { return free.Name == name.Name })
 		}
-		if firstVisible(line) > 0 || a.err != nil || a.term.Main == nil || len(a.term.Input) > 0 || slices.ContainsFunc(a.free, boundEarlier) {
+		if firstVisible(line) > 0 || a.err != nil || !isBareTerm(a.term) || len(a.term.Input) > 0 || slices.ContainsFunc(a.free, boundEarlier) {
 			return
 		}
 	}
 	p.notes = append(p.notes, p.source.Diagnose(ast.Warning, second, "each line is a whole term, but all are read as one").
 		WithHint("they may be meant one by one").WithCode(ast.CodeTermToALine))
 }
+
+// isBareTerm is false of a definition, which a reader takes as the main term if no other follows.
+func isBareTerm(p *ast.Program) bool { return p.Main != nil && len(p.Exports) == 0 }
 
 // looksLikeText allows for a few bytes of a legacy code page. Packed BLC nearly
 // always has control characters.
