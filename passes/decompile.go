@@ -34,12 +34,17 @@ func (pl planner) decompilations(level int) []Plan {
 	if level < 2 {
 		return plans
 	}
-	pl.level = level
+	// Bracket abstraction takes all the work that it can out of each function.
+	pl.level, pl.calledOnce = level, true
 	searches := pl.searches(pl)
 	if pl.weights.Index > 0 {
 		plans = append(plans, slices.Concat(decompile(options), pl.searchNearUses()))
 	} else {
 		plans = append(plans, slices.Concat(decompile(options), searches[len(searches)-1]))
+	}
+	if pl.isSmall() && pl.weights.Index > 0 {
+		// The search seldom finds by itself that several fixpoints can share one Y.
+		plans = append(plans, slices.Concat(decompile(partial.Options{WithY: true}), pl.searchNearUses()))
 	}
 	if pl.isSmall() {
 		// Now and then the search finds more in the combinators themselves.
@@ -68,7 +73,7 @@ const farCost = 200
 // has hundreds of definitions, which would put most of them far from their uses.
 func (pl planner) searchNearUses() Plan {
 	return slices.Concat(pl.opening(), Plan{ifLarge(inlineSmall(farCost))}, bindNear,
-		Plan{ifLarge(pass("bind near uses", nearby.Bind)), pl.searchSpelled()}, forgetNames)
+		Plan{ifLarge(pass("bind near uses", nearby.Bind)), pl.searchSpelled()}, pl.repeatWork(), forgetNames)
 }
 
 // ifLarge skips a pass for a program that the search takes in whole.

@@ -20,7 +20,14 @@ type Goal struct {
 	Level int
 	// Eta allows steps that hold only up to η.
 	Eta bool
+	// RepeatWork lets level 2 save bits in a small program of ShapeBLC by computing again
+	// what the program shares, where trial runs find that harmless. The pass that does so
+	// is named RepeatWorkPass.
+	RepeatWork bool
 }
+
+// RepeatWorkPass is the Name of the one pass that may give up sharing.
+const RepeatWorkPass = "repeat work"
 
 // A Pass is one named transformation. It returns no steps if it has nothing to do.
 type Pass struct {

@@ -23,13 +23,15 @@ func Plans(goal Goal, p *ast.Program) []Plan {
 			return nil
 		})}}
 	}
-	plain := planner{row, min(goal.Level, 1), goal.Eta, p}
+	plain := planner{shapeRow: row, level: min(goal.Level, 1), eta: goal.Eta, repeatsWork: goal.RepeatWork, program: p}
 	if goal.Level > 0 && Decompiles(goal.Shape, p) {
 		return plain.decompilations(goal.Level)
 	}
 	plans := []Plan{slices.Concat(plain.prepare(), row.fit(plain))}
 	if goal.Level > 1 {
-		plans = append(plans, row.searches(planner{row, goal.Level, goal.Eta, p})...)
+		searching := plain
+		searching.level = goal.Level
+		plans = append(plans, row.searches(searching)...)
 	}
 	return plans
 }
@@ -42,9 +44,11 @@ func Canonical(eta bool) Plan {
 // A planner is a Goal for one program, with the row of its shape.
 type planner struct {
 	shapeRow
-	level   int
-	eta     bool
-	program *ast.Program
+	level            int
+	eta, repeatsWork bool
+	// calledOnce lets the search move work into the outermost abstractions.
+	calledOnce bool
+	program    *ast.Program
 }
 
 func (pl planner) prepare() (plan Plan) {

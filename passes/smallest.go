@@ -19,6 +19,8 @@ const (
 	// Where an index costs its size, as in BLC, the place of every binding counts, and
 	// there are many more ways to settle.
 	indexedEffort, indexedStarts = 320, 8
+	// A term that has settled needs less.
+	repeatingEffort, repeatingStarts = 80, 2
 	// With more variables than this, routers beat classic abstraction.
 	fewVariables = 5
 	// Up to this size, Lambada may be shorter without definitions of routers.
@@ -45,7 +47,7 @@ func (pl planner) shortenInPlace() []Plan {
 
 // searchOneTerm is for formats with variables and no definitions.
 func (pl planner) searchOneTerm() []Plan {
-	rest := slices.Concat(bindNear, Plan{pl.searchSpelled()}, forgetNames)
+	rest := slices.Concat(bindNear, Plan{pl.searchSpelled()}, pl.repeatWork(), forgetNames)
 	plans := []Plan{slices.Concat(pl.opening(), rest)}
 	if !pl.isSmall() {
 		plans = append(plans, slices.Concat(pl.opening(), Plan{shareClosed(3, 8)}, rest))
@@ -102,11 +104,21 @@ func (pl planner) search(options search.Options, costs func(*walk.Guard) func(ou
 }
 
 func (pl planner) searchSpelled() Pass {
-	options := search.Options{Effort: spelledEffort, Functions: true}
+	options := search.Options{Effort: spelledEffort, Functions: true, CalledOnce: pl.calledOnce}
 	if pl.weights.Index > 0 {
 		options.Effort, options.Starts = indexedEffort, indexedStarts
 	}
 	return pl.search(options, func(*walk.Guard) func(int) search.Cost { return only(pl.weights) })
+}
+
+// repeatWork follows the search, where the goal allows it and bits are counted.
+func (pl planner) repeatWork() Plan {
+	if !pl.repeatsWork || pl.weights.Index == 0 {
+		return nil
+	}
+	options := search.Options{Effort: repeatingEffort, Starts: repeatingStarts, Functions: true, RepeatWork: true}
+	repeat := pl.search(options, func(*walk.Guard) func(int) search.Cost { return only(pl.weights) })
+	return Plan{{RepeatWorkPass, repeat.Run}}
 }
 
 // searchCombinators makes one term of a program, searches for the spelling whose

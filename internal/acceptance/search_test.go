@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/panlam/panlam"
+	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/testkit"
 	"github.com/panlam/panlam/internal/walk"
 	"github.com/panlam/panlam/runtime"
@@ -83,5 +84,19 @@ func TestTheSearchKeepsThePartsOfAPairShared(t *testing.T) {
 	written := through(t, p, panlam.ConvertOptions{To: "blc", Level: panlam.O2, Eta: true})
 	if _, err := runtime.Normalise(t.Context(), termOf(written), runtime.Limits{Steps: 100_000}, 0); err != nil {
 		t.Error(err)
+	}
+}
+
+// A pair that is looked into once is shorter with its parts written inside it.
+func TestWithEtaHarmlessSharingIsGivenUpAndSaid(t *testing.T) {
+	p := mustParse(t, "swap.lam", `let pair = \a\b\z.z a b in \f\x.pair (f x x) (x f f)`, panlam.ReadOptions{})
+	kept := mustProve(t, p, smallestBLC)
+	given := mustProve(t, p, panlam.ConvertOptions{To: "blc", Level: panlam.O2, Eta: true})
+	inside := mustParse(t, "inside.lam", `\f\x\z.z (f x x) (x f f)`, panlam.ReadOptions{})
+	if want := mustProve(t, inside, panlam.ConvertOptions{To: "blc"}).Output; string(given.Output) != string(want) || len(kept.Output) <= len(want) {
+		t.Errorf("got %s with η and %s without, want %s and something longer", given.Output, kept.Output, want)
+	}
+	if messagesOf(given, ast.CodeWorkRepeated) == "" || messagesOf(kept, ast.CodeWorkRepeated) != "" {
+		t.Errorf("got the notes %v with η and %v without", given.Notes, kept.Notes)
 	}
 }

@@ -15,8 +15,6 @@ import (
 	"github.com/panlam/panlam/internal/format"
 	"github.com/panlam/panlam/internal/program"
 	"github.com/panlam/panlam/internal/verdict"
-	"github.com/panlam/panlam/internal/walk"
-	"github.com/panlam/panlam/passes"
 	"github.com/panlam/panlam/runtime"
 )
 
@@ -131,55 +129,4 @@ func prepareFor(ctx context.Context, p *program.Program, options Options) (*Prep
 			WithHint("%s takes %s ones", target.Name, numbers).WithCode(ast.CodeNumbersIgnored).WithDetail(numbers)
 	}
 	return prepared, err
-}
-
-// plans is a variable so that a test can put a faulty pass in the pipeline.
-var plans = passes.Plans
-
-// Plans returns the ways to bring the source into the target's shape.
-func (p *Prepared) Plans() []passes.Plan { return plans(p.goal, p.Source) }
-
-// A Translation is what following a plan gave.
-type Translation struct {
-	Steps  []ast.Step
-	Result *ast.Program
-	Text   []byte
-	passes []PassReport
-}
-
-// Translate follows each plan, and keeps the one that gives the shortest text.
-func (p *Prepared) Translate(ctx context.Context, maxSize int) (best *Translation, err error) {
-	for _, plan := range p.Plans() {
-		t, planErr := Follow(ctx, plan, p.Source)
-		if planErr == nil {
-			t.Text, planErr = p.target.Write(ctx, p.withNamesKept(t.Result), maxSize)
-		}
-		switch {
-		case ctx.Err() != nil:
-			return nil, walk.Interrupted(ctx)
-		case planErr != nil && err == nil:
-			err = planErr
-		case planErr == nil && (best == nil || len(t.Text) < len(best.Text)):
-			best = t
-		}
-	}
-	if best == nil {
-		return nil, err
-	}
-	return best, nil
-}
-
-// Follow runs the passes of a plan, and writes nothing.
-func Follow(ctx context.Context, plan passes.Plan, source *ast.Program) (*Translation, error) {
-	t := &Translation{Result: source}
-	for _, pass := range plan {
-		before, started := passes.Size(t.Result), time.Now()
-		steps, err := pass.Run(ctx, t.Result)
-		if err != nil {
-			return nil, err
-		}
-		t.Steps, t.Result = append(t.Steps, steps...), verdict.End(t.Result, steps)
-		t.passes = append(t.passes, PassReport{pass.Name, before, passes.Size(t.Result), time.Since(started)})
-	}
-	return t, nil
 }

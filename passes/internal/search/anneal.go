@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/panlam/panlam/internal/walk"
+	"github.com/panlam/panlam/passes/internal/trial"
 )
 
 // A state is a term that the search has reached, with the way there.
@@ -16,10 +17,13 @@ type state struct {
 	cost        int
 	// steps counts the proof steps from the start; a run of relocations is one.
 	steps int
+	// repeats says that a move on the way may repeat work.
+	repeats bool
 }
 
 func (s *state) then(nodes []node, cert certificate, cost int) *state {
 	next := &state{nodes: slices.Clone(nodes), previous: s, certificate: cert, cost: cost, steps: s.steps + 1}
+	next.repeats = s.repeats || cert.repeated != 0
 	if cert.relocates && s.certificate.relocates {
 		next.steps--
 	}
@@ -54,6 +58,9 @@ type annealer struct {
 	// seen holds the shortest way found to each term, and remembered counts its nodes.
 	seen       map[uint64]*state
 	remembered int
+	trials     trial.Trials
+	// allowed holds the outcome of each trial so far, by the term that it would lead to.
+	allowed map[uint64]bool
 }
 
 // anneal returns the cheapest term that it finds in so much work. An early gain can
@@ -62,7 +69,8 @@ type annealer struct {
 func anneal(g *walk.Guard, w *window, options *Options, work, maxSteps int) *state {
 	a := &annealer{guard: g, window: w, cost: options.Cost(w.outer), eta: options.Eta, maxSteps: maxSteps, seen: map[uint64]*state{}}
 	a.random = rand.New(rand.NewPCG(1, uint64(len(w.nodes))))
-	a.makesFunctions = options.Functions
+	a.makesFunctions, a.calledOnce = options.Functions, options.CalledOnce && w.isProgram
+	a.repeatsWork, a.allowed = options.RepeatWork, map[uint64]bool{}
 	a.best = &state{nodes: w.nodes}
 	a.adopt(a.best)
 	a.best.cost = a.costOf(&a.analysed)
@@ -150,9 +158,36 @@ func (a *annealer) try(heat int) {
 		from = &next.term
 		cert, ok = a.followUp(from, a.eta)
 	}
-	if a.cascade[cheapest].cost <= a.current.cost+a.tolerance(heat) {
+	if a.cascade[cheapest].cost <= a.current.cost+a.tolerance(heat) && a.mayRepeat(cheapest) {
 		a.accept(cheapest)
 	}
+}
+
+// maxTrials bounds the time spent on trials.
+const maxTrials = 48
+
+// mayRepeat reports whether the cascade, up to last, keeps all sharing, or else gives the
+// best term yet and passes a trial for each let that it inlines.
+func (a *annealer) mayRepeat(last int) bool {
+	from := &a.analysed
+	for i := range last + 1 {
+		next := &a.cascade[i]
+		if let := next.certificate.repeated; let != 0 {
+			if a.cascade[last].cost >= a.best.cost {
+				return false
+			}
+			key := next.hash()
+			if _, tried := a.allowed[key]; !tried && len(a.allowed) < maxTrials {
+				subterms := a.window.subterms(from)
+				a.allowed[key] = a.trials.AllowInlining(subterms[0], subterms[let])
+			}
+			if !a.allowed[key] {
+				return false
+			}
+		}
+		from = &next.term
+	}
+	return true
 }
 
 func (a *annealer) accept(last int) {

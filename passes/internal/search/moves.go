@@ -11,6 +11,9 @@ type certificate struct {
 	calls []int32
 	// relocates is set instead if the move only put a let in another place.
 	relocates bool
+	// repeated is the let, if there is one, whose work the move may repeat. No let lies
+	// at position 0.
+	repeated int32
 }
 
 type span struct{ from, to int32 }
@@ -23,6 +26,8 @@ type mover struct {
 	found         []int32
 	// work counts the nodes looked at.
 	work int
+
+	calledOnce, repeatsWork bool
 
 	makesFunctions bool
 	calls          []call
@@ -45,10 +50,33 @@ func (m *mover) emitMoved(nodes []node) {
 	}
 }
 
-// mayContract reports whether inlining a let everywhere repeats no work.
-func (m *mover) mayContract(t *term, let int32) bool {
+// runsMoreOften reports whether a place may be reached many times for each time that a
+// let outside it is.
+func (m *mover) runsMoreOften(t *term, at, let int32) bool {
+	functions := t.facts[let].functions
+	if m.calledOnce {
+		// The outermost abstractions are those before the first leaf.
+		for outer := int32(0); outer <= at && at < t.facts[outer].end; outer++ {
+			if functions = max(functions, t.facts[outer].functions); t.size(outer) == 1 {
+				break
+			}
+		}
+	}
+	return t.facts[at].functions > functions
+}
+
+// inline contracts a let, if that repeats no work or may do so.
+func (m *mover) inline(t *term, let int32) (_ certificate, ok bool) {
 	f := &t.facts[let]
-	return f.uses == 0 || f.uses == 1 && t.facts[f.first].functions == f.functions || m.cheapnessTest.isCheap(t, t.value(let))
+	if f.uses == 0 || f.uses == 1 && !m.runsMoreOften(t, f.first, let) || m.cheapnessTest.isCheap(t, t.value(let)) {
+		return m.contract(t, let), true
+	}
+	if !m.repeatsWork {
+		return certificate{}, false
+	}
+	cert := m.contract(t, let)
+	cert.repeated = let
+	return cert, true
 }
 
 // (λx.M) N  ⇒  M[x := N]
@@ -120,7 +148,7 @@ func (m *mover) relocate(t *term, let int32) (_ certificate, ok bool) {
 	}
 	app, value := f.applied, t.value(let)
 	host := m.host(t, t.enclosing(f.first, f.last), t.innermostFree(value))
-	if host == app || host == let || t.facts[host].functions > f.functions && !m.cheapnessTest.isCheap(t, value) {
+	if host == app || host == let || m.runsMoreOften(t, host, let) && !m.cheapnessTest.isCheap(t, value) {
 		return certificate{}, false
 	}
 	copyWithoutLet := func(from, to int32) {
@@ -191,8 +219,8 @@ func (m *mover) any(t *term) (_ certificate, ok bool) {
 		return m.relocate(t, m.pick(t.lets))
 	case choice < 14:
 		let := m.pick(t.lets)
-		if (t.facts[let].uses-1)*(t.size(t.value(let))-1) <= longestGrowth && m.mayContract(t, let) {
-			return m.contract(t, let), true
+		if (t.facts[let].uses-1)*(t.size(t.value(let))-1) <= longestGrowth {
+			return m.inline(t, let)
 		}
 	default:
 		place := m.pick(t.places)
@@ -212,8 +240,10 @@ func (m *mover) followUp(t *term, eta bool) (_ certificate, ok bool) {
 	for _, let := range t.lets {
 		uses, value := t.facts[let].uses, t.value(let)
 		isNew := (t.nodes[let]|t.nodes[value])&moved != 0
-		if uses == 0 || isNew && (uses == 1 || t.size(value) == 1) && m.mayContract(t, let) {
-			return m.contract(t, let), true
+		if uses == 0 || isNew && (uses == 1 || t.size(value) == 1) {
+			if cert, ok := m.inline(t, let); ok {
+				return cert, true
+			}
 		}
 	}
 	if eta {

@@ -2,9 +2,9 @@
 //
 // Its moves are β-reduction, whole or at one place; moving a let; extracting a
 // common subterm; making one function of similar subterms; and η-reduction if
-// allowed. None repeats more than a constant amount of work that the term had
-// shared. The random numbers are seeded and the budget counts nodes, so the result
-// is the same on every machine.
+// allowed. Unless Options.RepeatWork asks for it, none repeats more than a constant
+// amount of work that the term had shared. The random numbers are seeded and the
+// budget counts nodes, so the result is the same on every machine.
 //
 // A move takes time linear in the term. A large term is therefore cut into
 // windows, which are searched one by one and proved side by side.
@@ -26,6 +26,12 @@ type Options struct {
 	Starts int
 	// Functions allows the moves that make a function of similar subterms.
 	Functions bool
+	// CalledOnce says that a run calls the outermost abstractions of the main term once,
+	// so that work may move into them.
+	CalledOnce bool
+	// RepeatWork looks in the main term for lets that do work but are shorter inlined, and
+	// inlines those that pass a trial. If there is none, the program stays as it is.
+	RepeatWork bool
 }
 
 const (
@@ -45,14 +51,21 @@ func Program(g *walk.Guard, p *ast.Program, options Options) []ast.Step {
 	var windows []*window
 	wanted := 0
 	eachWindow(g, p, largest, func(t *ast.Term) *ast.Term {
-		windows = append(windows, newWindow(g, t))
+		w := newWindow(g, t)
+		w.isProgram = t == p.Main && len(p.Defs)+len(p.Exports) == 0
+		windows = append(windows, w)
 		wanted += options.work(t.Size())
 		return t
 	})
 	longest := 0
 	for _, w := range windows {
 		work := int(int64(options.work(len(w.nodes))) * maxWork / int64(max(wanted, maxWork)))
-		w.follow(anneal(g, w, &options, work, maxProof/size))
+		if options.RepeatWork && !w.isProgram {
+			continue
+		}
+		if best := anneal(g, w, &options, work, maxProof/size); best.repeats || !options.RepeatWork {
+			w.follow(best)
+		}
 		longest = max(longest, len(w.path))
 	}
 	if longest <= 1 {

@@ -14,6 +14,8 @@ type window struct {
 	// outside it as seen from its root. Those come first, the outermost leading.
 	constants []*ast.Term
 	outer     int
+	// isProgram says that the window is all there is.
+	isProgram bool
 	// path holds the states from the first to the best.
 	path []*state
 	// term is what stands in the latest step.
@@ -77,22 +79,7 @@ func (w *window) build(step int, scratch *term, arriving, leaving map[*ast.Term]
 	s := w.path[step]
 	scratch.nodes = append(scratch.nodes[:0], s.nodes...)
 	scratch.analyse(make([]int32, len(s.nodes)))
-	built := make([]*ast.Term, len(s.nodes))
-	for at, n := range slices.Backward(s.nodes) {
-		depth := int(scratch.facts[at].depth)
-		switch n.kind() {
-		case application:
-			built[at] = ast.NewApp(built[at+1], built[scratch.argument(int32(at))])
-		case abstraction:
-			built[at] = ast.NewLam(nil, built[at+1])
-		case variable:
-			built[at] = ast.NewVar(depth - 1 - int(scratch.facts[n.number()].depth))
-		default:
-			if built[at] = w.constants[n.number()]; built[at].Kind() == ast.Var {
-				built[at] = ast.NewVar(built[at].Index() + depth)
-			}
-		}
-	}
+	built := w.subterms(scratch)
 	mark := func(marks map[*ast.Term]bool, cert certificate, apps span) {
 		if cert.relocates {
 			// Wherever lets stand, reducing them all gives the same term.
@@ -116,4 +103,25 @@ func (w *window) build(step int, scratch *term, arriving, leaving map[*ast.Term]
 		mark(leaving, w.path[step+1].certificate, w.path[step+1].certificate.before)
 	}
 	w.term = built[0]
+}
+
+// subterms returns the subterm at each position of an analysed term.
+func (w *window) subterms(t *term) []*ast.Term {
+	built := make([]*ast.Term, len(t.nodes))
+	for at, n := range slices.Backward(t.nodes) {
+		depth := int(t.facts[at].depth)
+		switch n.kind() {
+		case application:
+			built[at] = ast.NewApp(built[at+1], built[t.argument(int32(at))])
+		case abstraction:
+			built[at] = ast.NewLam(nil, built[at+1])
+		case variable:
+			built[at] = ast.NewVar(depth - 1 - int(t.facts[n.number()].depth))
+		default:
+			if built[at] = w.constants[n.number()]; built[at].Kind() == ast.Var {
+				built[at] = ast.NewVar(built[at].Index() + depth)
+			}
+		}
+	}
+	return built
 }
