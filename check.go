@@ -16,9 +16,10 @@ type CheckOptions struct {
 
 	// On, unless it is empty, compares the programs as functions on such arguments.
 	On Arguments
-	// Brief is for one of many comparisons. Unless MaxSteps is set, it gives up after a
-	// small part of the usual work.
-	Brief bool
+	// Marking says that a is an answer, and b one of many attempts at it. Unless MaxSteps
+	// is set, the comparison gives up after a small part of the usual work. If a has only
+	// definitions, those of b are found by name, and its main term is ignored.
+	Marking bool
 }
 
 // Arguments names the encodings of a function's arguments, with commas between, as in
@@ -46,7 +47,7 @@ func Check(ctx context.Context, a, b *Program, options CheckOptions) (*Compariso
 	if err != nil {
 		return nil, err
 	}
-	judgement, lowering, err := compare.Check(ctx, a.inner(), b.inner(), compare.Options{Eta: options.Eta, On: on, Brief: options.Brief, Limits: budget.Limits(options.Limits)})
+	judgement, lowering, err := compare.Check(ctx, a.inner(), b.inner(), compare.Options{Eta: options.Eta, On: on, Marking: options.Marking, Limits: budget.Limits(options.Limits)})
 	if err != nil {
 		return nil, err
 	}

@@ -1,138 +1,100 @@
 package main
 
 import (
-	"cmp"
 	"context"
+	"strings"
 
 	"github.com/panlam/panlam"
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/batch"
-	"github.com/panlam/panlam/internal/exit"
 	"github.com/panlam/panlam/internal/files"
 	"github.com/panlam/panlam/internal/session"
 	"github.com/panlam/panlam/internal/units"
-	"github.com/panlam/panlam/internal/wording"
 )
 
-// eachSubmission makes a task of every file that the sources name or hold.
-func (f *checkFlags) eachSubmission(ctx context.Context, c *console, sources, own []files.Source, noun string,
-	do func(job *checkFlags, ctx context.Context, c *console, s batch.Submission) []batch.Record,
-) error {
-	own = f.everyFile(own...)
-	all, err := batch.Submissions(sources, own, f.batch.report)
-	tasks, stdin := make([]batch.Task, len(all)), c.in
-	for i, s := range all {
-		own = append(own, s.Source)
-		tasks[i] = c.task(s.Size, func(ctx context.Context, c *console, memory units.Size) []batch.Record {
-			job := *f
-			job.share, c.in = memory, stdin
-			return do(&job, ctx, c, s)
-		})
-	}
-	if err == nil {
-		err = f.batch.prepare(c, own)
-	}
-	if err != nil {
-		return err
-	}
-	return f.batch.run(ctx, c, tasks, f.Memory, noun)
+// A sheet is the session.Sheet of the command.
+type sheet struct {
+	*console
+	flags *checkFlags
 }
 
-// mark compares each submission with the answer.
-func (f *checkFlags) mark(ctx context.Context, c *console, source files.Source, submissions []files.Source) error {
-	var answer *session.Answer
-	err := f.Do(ctx, source.Name, func(ctx context.Context) error {
-		side, err := f.side(ctx, c, source)
-		if err == nil {
-			answer, err = session.NewAnswer(ctx, c, side)
-		}
-		return err
-	})
-	if err != nil {
-		return err
-	}
-	return f.eachSubmission(ctx, c, submissions, []files.Source{source}, "submission", func(f *checkFlags, ctx context.Context, c *console, s batch.Submission) []batch.Record {
-		r, name := batch.Record{Source: source.Name, Target: batch.Nullable(s.Name)}, ast.Printable(s.Name)+": "
-		err := f.Do(ctx, s.Name, func(ctx context.Context) error {
-			side, err := f.side(ctx, c, s.Source)
-			if err != nil || s.Err != nil {
-				return cmp.Or(s.Err, err)
-			}
-			comparison, notes, err := answer.Mark(ctx, side, f.checkOptions())
-			if err != nil {
-				return err
-			}
-			if r.Mark(comparison, f.maxSteps == 0); !f.verbose {
-				return f.show(c, c.out.judgement(name, session.InShort(comparison), ""))
-			}
-			c.Diagnostics(notes...)
-			return f.show(c, c.out.comparison(name, comparison, ""))
-		})
-		f.failInShort(c, &r, name, err)
-		return []batch.Record{r}
-	})
+func (s sheet) Mark(name string, j panlam.Judgement) error {
+	return s.flags.show(s.console, s.out.judgement(ast.Printable(name)+": ", j, ""))
 }
 
-// failInShort records an error, unless it is nil, and gives it the line of a result.
-func (f *checkFlags) failInShort(c *console, r *batch.Record, name string, err error) {
-	if err == nil {
-		return
-	}
-	if r.Fail(err); r.Code != exit.Interrupted {
-		_ = f.show(c, name+c.out.paint(red, "failed")+" ("+session.Failure(err)+")\n") // a task writes to a buffer
-	}
-	if f.verbose {
-		c.err.error(err)
-	}
+func (s sheet) Faults(all ...*panlam.Diagnostic) error {
+	var text strings.Builder
+	s.out.into(&text).diagnostics(all...)
+	return s.flags.show(s.console, text.String())
 }
 
-// derivations checks those of one file, whose name begins each line if it is one of many.
-func (f *checkFlags) derivations(ctx context.Context, c *console, s files.Source, name string) (records []batch.Record, _ error) {
-	err := f.Do(ctx, s.Name, func(ctx context.Context) error {
+func (f *checkFlags) marking(c *console) session.Marking {
+	return session.Marking{Sheet: sheet{c, f}, Options: f.checkOptions(), InFull: f.verbose}
+}
+
+// withSide reads s, and calls work within the limits.
+func (f *checkFlags) withSide(ctx context.Context, c *console, s files.Source, work func(context.Context, session.Side) error) error {
+	return f.Do(ctx, s.Name, func(ctx context.Context) error {
 		side, err := f.side(ctx, c, s)
 		if err != nil {
 			return err
 		}
-		checked, notes, err := panlam.CheckDerivations(ctx, s.Name, side.Data, side.Options, f.limits())
-		inFull := name == "" || f.verbose
-		for _, d := range checked {
-			records = append(records, batch.OfDerivation(s.Name, d))
-			if inFull && err == nil {
-				err = f.show(c, name+ast.Printable(d.Name)+": "+c.out.verdict(panlam.Verdict(d.Outcome))+" ("+wording.Count(d.Steps, "step")+")\n")
-			}
-			if inFull && f.batch.report != "-" {
-				c.out.diagnostics(d.Faults...)
-			}
-		}
-		if inFull {
-			c.Diagnostics(notes...)
-		} else if err == nil {
-			err = f.show(c, name+batch.Summary(records, "derivation")+"\n")
-		}
+		return work(ctx, side)
+	})
+}
+
+// judgeAll judges every file that the sources name or hold, but for the teacher's own.
+func (f *checkFlags) judgeAll(ctx context.Context, c *console, judge batch.Judge, sources []files.Source, own ...files.Source) error {
+	class, err := batch.FindClass(sources, f.everyFile(own...), f.batch.report)
+	if err == nil {
+		err = f.batch.prepare(c, class.Sources)
+	}
+	if err != nil {
+		return err
+	}
+	c.Diagnostics(class.Notes()...)
+	tasks := make([]batch.Task, len(class.Submissions))
+	for i, s := range class.Submissions {
+		tasks[i] = c.task(s.Size, func(ctx context.Context, own *console, memory units.Size) []batch.Record {
+			job := *f
+			job.share = memory
+			return judge.Do(job.marking(own), s, func(work func(context.Context, session.Side) error) error {
+				return job.withSide(ctx, c, s.Source, work)
+			})
+		})
+	}
+	return f.batch.run(ctx, c, tasks, f.Memory, judge.Noun())
+}
+
+// mark compares each submission with the answer.
+func (f *checkFlags) mark(ctx context.Context, c *console, source files.Source, submissions []files.Source) error {
+	var judge batch.Judge
+	err := f.withSide(ctx, c, source, func(ctx context.Context, side session.Side) (err error) {
+		judge.Answer, err = f.marking(c).ReadAnswer(ctx, side)
 		return err
 	})
-	return records, err
+	if err != nil {
+		return err
+	}
+	return f.judgeAll(ctx, c, judge, submissions, source)
 }
 
 // checkDerivations checks a file, or every file of a folder.
 func (f *checkFlags) checkDerivations(ctx context.Context, c *console, s files.Source) error {
 	if s.IsFolder() {
-		return f.eachSubmission(ctx, c, []files.Source{s}, nil, "derivation", func(f *checkFlags, ctx context.Context, c *console, s batch.Submission) []batch.Record {
-			r, name := batch.Record{Source: s.Name}, ast.Printable(s.Name)+": "
-			records, err := f.derivations(ctx, c, s.Source, name)
-			if f.failInShort(c, &r, name, err); err != nil {
-				return []batch.Record{r}
-			}
-			return records
-		})
+		return f.judgeAll(ctx, c, batch.Judge{}, []files.Source{s})
 	}
 	if err := f.batch.prepare(c, f.everyFile(s)); err != nil {
 		return err
 	}
-	records, err := f.derivations(ctx, c, s, "")
-	if err != nil {
-		records = []batch.Record{{Source: s.Name}}
-		c.fail(&records[0], err)
-	}
+	records := []batch.Record{{Source: s.Name}}
+	err := f.withSide(ctx, c, s, func(ctx context.Context, side session.Side) error {
+		checked, err := f.marking(c).Derivations(ctx, side)
+		if err == nil {
+			records = batch.OfDerivations(s.Name, checked)
+		}
+		return err
+	})
+	c.fail(&records[0], err)
 	return f.batch.finish(ctx, c, records)
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/exit"
+	"github.com/panlam/panlam/internal/session"
 	"github.com/panlam/panlam/internal/wording"
 
 	"golang.org/x/term"
@@ -104,7 +105,7 @@ func (p *printer) verdict(v panlam.Verdict) string {
 	switch v {
 	case panlam.Proved, panlam.Verdict(panlam.DerivationHolds):
 		return p.paint(green, string(v))
-	case panlam.Different, panlam.Verdict(panlam.DerivationWrong):
+	case panlam.Different, panlam.Verdict(panlam.DerivationWrong), session.Failed:
 		return p.paint(red, string(v))
 	}
 	return p.paint(yellow, string(v))

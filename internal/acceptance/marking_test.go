@@ -64,7 +64,7 @@ func TestWitnessesOnNumeralsAreRealAndSmallest(t *testing.T) {
 	for range 120 {
 		sides := randomFunctions(t, random, []string{"m", "n", "m", "n", "0", "1", "2", "(isZero (minus m 2) n " + omegaText + ")"},
 			[]string{"(plus %s %s)", "(mult %s %s)", "(minus %s %s)"})
-		c := mustCheck(t, fromTerm(sides[0]), fromTerm(sides[1]), panlam.CheckOptions{On: "nat,nat", Brief: true})
+		c := mustCheck(t, fromTerm(sides[0]), fromTerm(sides[1]), panlam.CheckOptions{On: "nat,nat", Marking: true})
 		counts[c.Verdict]++
 		agreeBelow := 4
 		if parts := reason.FindStringSubmatch(c.Reason); c.Verdict == panlam.Different {
@@ -105,7 +105,7 @@ func TestBooleanFunctionsAreProvedExactlyWhenTheirTablesAgree(t *testing.T) {
 			agree = agree && naively(sides[0], m, n) == naively(sides[1], m, n)
 		}
 		counts[agree]++
-		c := mustCheck(t, fromTerm(sides[0]), fromTerm(sides[1]), panlam.CheckOptions{On: "bool,bool", Brief: true})
+		c := mustCheck(t, fromTerm(sides[0]), fromTerm(sides[1]), panlam.CheckOptions{On: "bool,bool", Marking: true})
 		if want := map[bool]panlam.Verdict{true: panlam.Proved, false: panlam.Different}[agree]; c.Verdict != want {
 			t.Fatalf("%s and %s: got %+v, want %s", testkit.Show(sides[0].Main), testkit.Show(sides[1].Main), c.Judgement, want)
 		}

@@ -23,17 +23,20 @@ import (
 
 // Options are panlam.CheckOptions.
 type Options struct {
-	Eta, Brief bool
-	On         domain.Domain
+	Eta, Marking bool
+	On           domain.Domain
 	budget.Limits
+	// brief leaves out the costly arguments.
+	brief bool
 }
 
-// The limits of a Brief comparison are some hundredths of a second's worth.
+// The limits of a brief comparison are some hundredths of a second's worth.
 const briefSteps, briefMemory = 8_000_000, 128 << 20
 
 // Check returns the judgement on a and b, and the weaker one on their lowerings, if any.
 func Check(ctx context.Context, a, b *program.Program, options Options) (judgement verdict.Judgement, weaker *verdict.Judgement, err error) {
-	if options.Brief = options.Brief && options.MaxSteps == 0; options.Brief {
+	options.brief = options.Marking && options.MaxSteps == 0
+	if options.brief {
 		options.MaxSteps, options.MaxMemory = briefSteps, min(cmp.Or(options.MaxMemory, briefMemory), briefMemory)
 	}
 	judgement, err = compare(ctx, a, b, options)
@@ -60,6 +63,9 @@ func compare(ctx context.Context, a, b *program.Program, options Options) (verdi
 	}
 	if options.On != nil {
 		return compareFunctions(ctx, [2]*program.Program{a, b}, options)
+	}
+	if namesake := namesakeOfEntry(a, b, options.Marking); namesake != nil {
+		return compareByName(ctx, a, b, namesake, options)
 	}
 	c, err := newPair(ctx, a, b, options)
 	if err != nil {
@@ -125,7 +131,7 @@ func (c *pair) search(ctx context.Context) (judgement verdict.Judgement, trees r
 		quickProof, glance, quickBlank,
 		func() { look(c.Share(firstLook)) }, func() { prove(thorough) }, func() { seekBlank(thoroughBlanks) }, lastLook,
 	}
-	if c.Brief {
+	if c.brief {
 		stages = []func(){glance, quickBlank, quickProof, lastLook}
 	}
 	for _, stage := range stages {
@@ -170,7 +176,7 @@ func (c *pair) test(ctx context.Context, trees runtime.TreeComparison) (judgemen
 		return verdict.Judgement{}, err
 	case t.Witness != "":
 		return verdict.Refuted("they behave differently", t.Witness), nil
-	case t.Finished+t.Partial == 0 && t.Refused > 0:
+	case didNothing && t.Refused > 0:
 		return c.onIntegers(ctx)
 	case t.Finished+t.Partial == 0:
 		judgement.Remark("neither follows its convention, so they were compared as bare terms")
@@ -215,7 +221,7 @@ func (c *pair) runBoth(ctx context.Context) (_ behaviour.Trial, err error) {
 func (c *pair) remarkOnEta(ctx context.Context, judgement *verdict.Judgement) error {
 	lenient := *c
 	lenient.Eta = true
-	lenient.Brief, lenient.MaxSteps = true, c.Share(firstLook).Steps
+	lenient.brief, lenient.MaxSteps = true, c.Share(firstLook).Steps
 	upToEta, trees, err := lenient.search(ctx)
 	if err != nil || trees.Outcome == runtime.Differ && !upToEta.IsProved() {
 		return err

@@ -29,16 +29,23 @@ func compareFunctions(ctx context.Context, programs [2]*program.Program, options
 	return judgement, err
 }
 
+// judgeFunctions looks for a proof that the terms are equal anyway: briefly before the
+// cases are tried, and at length after.
 func (c *pair) judgeFunctions(ctx context.Context, functions [2]domain.Function) (verdict.Judgement, error) {
 	judgement, trees, err := c.claim().ByTrees(ctx, c.AtMost(glanceSteps))
+	mayBeEqual := trees.Outcome != runtime.Differ
+	if err == nil && !judgement.IsProved() && mayBeEqual {
+		judgement, err = c.prove(ctx, quick)
+	}
 	if err != nil || judgement.IsProved() {
 		return judgement, err
 	}
 	tried, err := c.On.Compare(ctx, functions, c.Eta, c.Limits)
-	if err != nil || tried.IsProved() || tried.Is(verdict.Different) || trees.Outcome == runtime.Differ {
+	if err != nil || tried.IsProved() || tried.Is(verdict.Different) || !mayBeEqual || c.brief {
 		return tried, err
 	}
-	if judgement, _, err = c.search(ctx); err != nil || judgement.IsProved() {
+	judgement, _, err = c.search(ctx)
+	if err != nil || judgement.IsProved() {
 		return judgement, err
 	}
 	return tried, nil

@@ -3,6 +3,7 @@ package compare
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/format"
@@ -17,11 +18,62 @@ import (
 // output, the names may be the writer's inventions.
 func areLibraries(a, b *program.Program) bool {
 	for _, p := range []*program.Program{a, b} {
-		if p.Options().Entry != "" || p.Format().Has(format.TerseNames) || p.Term().Main.Kind() != ast.Ref {
+		if !keepsNames(p) || p.Term().Main.Kind() != ast.Ref {
 			return false
 		}
 	}
 	return a.IsLibrary() && b.IsLibrary() || (a.IsLibrary() || b.IsLibrary()) && a.Term().Main.Name() == b.Term().Main.Name()
+}
+
+func keepsNames(p *program.Program) bool {
+	return p.Options().Entry == "" && !p.Format().Has(format.TerseNames)
+}
+
+// namesakeOfEntry returns the definition of b that is to meet the entry of library a in
+// place of b's own: if the two have their definitions in another order, or b is being marked.
+func namesakeOfEntry(a, b *program.Program, marking bool) *ast.Term {
+	if !a.IsLibrary() || !keepsNames(a) || !keepsNames(b) {
+		return nil
+	}
+	namesake, entry := program.Definitions(b.Term())[a.Term().Main.Name()], b.Term().Main
+	switch {
+	case !marking && (!b.IsLibrary() || program.Definitions(a.Term())[entry.Name()] == nil):
+		return nil
+	case areLibraries(a, b) && entry.Name() == a.Term().Main.Name():
+		return nil
+	}
+	return namesake
+}
+
+// compareByName judges the definitions that have one name in a and b, and nothing else.
+func compareByName(ctx context.Context, a, b *program.Program, namesake *ast.Term, options Options) (verdict.Judgement, error) {
+	entries := [2]*program.Program{a.AtDefinition(a.Term().Main), b.AtDefinition(namesake)}
+	judgement, err := compareDefinition(ctx, entries, options)
+	if err != nil || judgement.Is(verdict.Different) {
+		return judgement, err
+	}
+	pairs, _ := pairByName(a.Term(), b.Term())
+	pairs = slices.DeleteFunc(pairs, func(p *namesakes) bool { return p.exports[1] == namesake })
+	c := &pair{Options: options, programs: [2]*program.Program{a, b}}
+	judgement, err = c.judgeNamesakes(ctx, judgement, pairs)
+	if err != nil || judgement.Is(verdict.Different) {
+		return judgement, err
+	}
+	if judgement.IsProved() && len(pairs) > 0 {
+		judgement.Reason = fmt.Sprintf("the %d definitions that both files name are equal", len(pairs)+1)
+		if options.Eta {
+			judgement.Reason += " up to η"
+		}
+	}
+	remarkOnLacking(&judgement, a, b)
+	remarkOnLacking(&judgement, b, a)
+	return judgement, nil
+}
+
+func compareDefinition(ctx context.Context, programs [2]*program.Program, options Options) (verdict.Judgement, error) {
+	judgement, err := compare(ctx, programs[0], programs[1], options)
+	judgement.Reason = fmt.Sprintf("in the definition %s, %s", ast.Printable(programs[0].Term().Main.Name()), judgement.Reason)
+	return judgement, err
 }
 
 // Namesakes are the definitions of one name in the two programs.
@@ -54,9 +106,15 @@ func (c *pair) remarkOnLibraries(judgement *verdict.Judgement) {
 		remarkOnEntry(judgement, p)
 		if other := c.programs[1-i]; !areLibraries(p, other) {
 			judgement.Remark("its other definitions were not compared")
-		} else if _, alone := pairByName(p.Term(), other.Term()); len(alone) > 0 {
-			judgement.Remark("these were not compared, since %s lacks them: %s", other.Name(), wording.Names(alone))
+		} else {
+			remarkOnLacking(judgement, p, other)
 		}
+	}
+}
+
+func remarkOnLacking(judgement *verdict.Judgement, p, other *program.Program) {
+	if _, alone := pairByName(p.Term(), other.Term()); len(alone) > 0 {
+		judgement.Remark("these were not compared, since %s lacks them: %s", other.Name(), wording.Names(alone))
 	}
 }
 
@@ -74,20 +132,28 @@ func (c *pair) judgeDefinitions(ctx context.Context, whole verdict.Judgement) (v
 	if err != nil {
 		return verdict.Judgement{}, err
 	}
+	whole, err = c.judgeNamesakes(ctx, whole, pairs)
+	if err == nil && !whole.Is(verdict.Different) {
+		whole.Remark("besides the entries, this covers the %s that both files name", wording.Count(len(pairs), "definition"))
+	}
+	return whole, err
+}
+
+// judgeNamesakes extends a judgement to the pairs, which share the budget.
+func (c *pair) judgeNamesakes(ctx context.Context, whole verdict.Judgement, pairs []*namesakes) (_ verdict.Judgement, err error) {
 	options := c.Options
 	options.MaxSteps = c.Share(max(len(unproved(pairs)), 1)).Steps
 	for _, p := range pairs {
 		if !p.judgement.IsProved() {
-			p.judgement, err = compare(ctx, c.programs[0].AtDefinition(p.exports[0]), c.programs[1].AtDefinition(p.exports[1]), options)
-			p.judgement.Reason = fmt.Sprintf("in the definition %s, %s", ast.Printable(p.exports[0].Name()), p.judgement.Reason)
+			definitions := [2]*program.Program{c.programs[0].AtDefinition(p.exports[0]), c.programs[1].AtDefinition(p.exports[1])}
+			p.judgement, err = compareDefinition(ctx, definitions, options)
 		}
 		whole = whole.And(p.judgement)
 		if err != nil || whole.Is(verdict.Different) {
-			return whole, err
+			break
 		}
 	}
-	whole.Remark("besides the entries, this covers the %s that both files name", wording.Count(len(pairs), "definition"))
-	return whole, nil
+	return whole, err
 }
 
 func unproved(pairs []*namesakes) (open []*namesakes) {

@@ -54,6 +54,7 @@ let count = Y (\r n -> n I r (\f x -> f (n f x))) (\f x -> x)
 		{`(\x y -> x) a =b> \z -> a`, Wrong, "also renames"},
 		{`(\x y -> x) y =b> \y -> y`, Wrong, `=a> (\x y2 -> x) y`},
 		{`(\x y -> x) y =b> \z -> y`, Wrong, "would capture"},
+		{`(\x y -> x) y =b:h> \z -> y`, Wrong, "would capture"},
 		{`(\x I -> x) I =b> \I -> I`, Wrong, "would capture"},
 		{`(\x y -> y) y =b> \y -> y`, Holds, ""},
 		{`a <b= (\x -> x) a`, Holds, ""},

@@ -88,7 +88,7 @@ func (c checker) reason(op operator, from, to *ast.Term) string {
 	}
 	for reduct := range c.successors(op.rule, from) {
 		reason = reasons[op.rule]
-		switch captures := c.namer(reduct).separate(reduct, nil) != reduct; {
+		switch captures := c.captures(reduct); {
 		case captures && (walk.Identical(reduct, to) || c.text(reduct) == c.text(to)):
 			return "the step would capture a variable, so =a> must rename a binder first"
 		case walk.Identical(reduct, to):
@@ -120,7 +120,7 @@ func (c checker) rightSteps(op operator, from *ast.Term) string {
 			}
 		default:
 			for reduct := range c.successors(rule, from) {
-				if c.namer(reduct).separate(reduct, nil) == reduct {
+				if !c.captures(reduct) {
 					add("="+rule+">", reduct)
 				}
 			}

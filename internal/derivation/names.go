@@ -71,6 +71,11 @@ func (n *namer) separate(t *ast.Term, around scope) *ast.Term {
 	return walk.WithBody(t, n.separate(t.Body(), append(around, []string{t.Name()})))
 }
 
+// captures reports whether a binder of t would capture a name, if t were written out.
+func (j *judge) captures(t *ast.Term) bool {
+	return (&namer{j, j.namesIn(t, nil)}).separate(t, nil) != t
+}
+
 // beforeBeta renames what would capture a name when the redex at a place is contracted.
 func (n *namer) beforeBeta(t *ast.Term, place int) *ast.Term {
 	return n.at(t, place, nil, func(redex *ast.Term, around scope) *ast.Term {

@@ -76,7 +76,8 @@ func (j *judge) holds(op operator, from, to *ast.Term) bool {
 		to = j.expand(to)
 	}
 	for reduct := range j.successors(op.rule, from) {
-		if same(reduct, to) {
+		// Without a form, the same text already rules out a capture.
+		if same(reduct, to) && (op.form == "" || !j.captures(reduct)) {
 			return true
 		}
 	}

@@ -79,6 +79,19 @@ func (d Domain) cases() iter.Seq[[]argument] {
 	}
 }
 
+// countBelow counts the cases that lie below args: each of their arguments is the same,
+// or is not 0 and is nearer to it on the same side.
+func countBelow(args []argument, cases [][]argument) (count int) {
+	for _, other := range cases {
+		if slices.EqualFunc(other, args, func(low, high argument) bool {
+			return low == high || low.value()*high.value() > 0 && low.rank < high.rank
+		}) {
+			count++
+		}
+	}
+	return count
+}
+
 func (a argument) value() int64 {
 	switch {
 	case a.as != runtime.Int:

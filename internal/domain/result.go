@@ -3,6 +3,7 @@ package domain
 import (
 	"context"
 	"errors"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -69,6 +70,12 @@ var printedValue = regexp.MustCompile(`^(?:-?\d+|true|false)$`)
 // isValue reports whether r is a number or a boolean.
 func (r result) isValue() bool {
 	return len(r.values) > 0 || !r.unfinished && printedValue.MatchString(r.printed)
+}
+
+// mayBecome reports whether r is unfinished, and has printed nothing that other rules out.
+func (r result) mayBecome(other result) bool {
+	begins := func(text string) bool { return strings.HasPrefix(text+"\n", r.printed) }
+	return r.unfinished && (begins(other.printed) || slices.ContainsFunc(slices.Collect(maps.Values(other.values)), begins))
 }
 
 // inCommon spells two results, not both printed, in one encoding if they share any.

@@ -15,8 +15,9 @@ import (
 )
 
 const (
-	// mostCases is how many of an infinite domain are tried, unless mostOpen are left open first.
-	mostCases, mostOpen = 120, 3
+	// mostCases is how many of an infinite domain are tried, unless mostCostly run out of
+	// budget first. A case that lies beyond enoughCostly of those is passed over.
+	mostCases, mostCostly, enoughCostly = 120, 6, 2
 	// A case gets a share of the steps, up to a tenth of a second's worth, and a part of
 	// that for reasoning about divergence, whose nodes cost far more than steps.
 	caseShare, mostCaseSteps = 32, 8_000_000
@@ -57,28 +58,51 @@ func (d Domain) Compare(ctx context.Context, functions [2]Function, eta bool, li
 		t.limits = limits.AtMost(mostCaseSteps)
 	}
 	t.effort = int(min(max(t.limits.Steps/stepsPerNode, leastNodes), mostCaseSteps/stepsPerNode))
-	counts, firstOpen := map[outcome]int{}, ""
+	counts, firstOpen, reached := map[outcome]int{}, "", 0
+	var costly [][]argument
 	for args := range d.cases() {
+		if reached++; len(costly) == mostCostly || reached > mostCases && !d.isFinite() {
+			break
+		}
+		if countBelow(args, costly) >= enoughCostly {
+			continue
+		}
 		f, err := t.try(ctx, args)
 		switch {
 		case err != nil:
 			return verdict.Judgement{}, err
 		case f.outcome == differed:
-			return t.refuted(ctx, args, f), nil
+			judgement := t.refuted(ctx, args, f)
+			if firstOpen != "" {
+				judgement.Remark("there may be a smaller witness: %s", firstOpen)
+			}
+			return judgement, nil
 		case f.outcome == open && firstOpen == "":
 			firstOpen = t.whyOpen(args, f)
 		}
-		if counts[f.outcome]++; counts[open] == mostOpen || !d.isFinite() && counts[open]+counts[agreed]+counts[bothFailed] == mostCases {
-			break
+		if counts[f.outcome]++; f.results[0].unfinished || f.results[1].unfinished {
+			costly = append(costly, args)
 		}
 	}
 	if d.isFinite() && counts[open] == 0 && counts[agreed] > 0 {
-		claim := verdict.Claim{A: functions[0].Term, B: functions[1].Term, Eta: eta}
-		if judgement, err := claim.OnBooleans(ctx, len(d), t.limits, t.effort); err != nil || judgement.IsProved() {
+		judgement, err := t.exhaust(ctx)
+		if err != nil || judgement.IsProved() {
 			return judgement, err
 		}
 	}
 	return d.unrefuted(counts, firstOpen), nil
+}
+
+// exhaust asks for a proof on a finite domain in which no case differed. One value can
+// have two trees, as 1 is also λf.f, so the proof may need η.
+func (t *trial) exhaust(ctx context.Context) (verdict.Judgement, error) {
+	claim := verdict.Claim{A: t.functions[0].Term, B: t.functions[1].Term, Eta: t.eta}
+	judgement, err := claim.OnBooleans(ctx, len(t.domain), t.limits, t.effort)
+	if err != nil || judgement.IsProved() || t.eta {
+		return judgement, err
+	}
+	claim.Eta = true
+	return claim.OnBooleans(ctx, len(t.domain), t.limits, t.effort)
 }
 
 func (d Domain) unrefuted(counts map[outcome]int, firstOpen string) verdict.Judgement {
@@ -131,10 +155,9 @@ func (t *trial) try(ctx context.Context, args []argument) (f finding, err error)
 // settleTerms goes by the trees of two results that are not both values.
 func (t *trial) settleTerms(ctx context.Context, f *finding) (err error) {
 	a, b := f.results[0], f.results[1]
-	// Pairs with different trees may yet be one integer.
-	mayBeIntegers := slices.Contains(t.domain, runtime.Int) && (a.unfinished || b.unfinished)
-	if f.trees.Outcome == runtime.Differ && mayBeIntegers {
-		f.outcome, err = t.settleUnfinished(ctx, a, b)
+	mayBeValue := func(r result) bool { return r.unfinished || r.isValue() }
+	if f.trees.Outcome == runtime.Differ && mayBeValue(a) && mayBeValue(b) && (a.unfinished || b.unfinished) {
+		f.outcome, err = t.settleSlowValues(ctx, a, b)
 		return err
 	}
 	if f.trees.Outcome != runtime.Differ && (!a.unfinished || !b.unfinished) {
@@ -156,13 +179,34 @@ func (t *trial) settleTerms(ctx context.Context, f *finding) (err error) {
 	return err
 }
 
+// settleSlowValues judges results with different trees that may yet turn out to be one
+// value: as two pairs can be one integer, or as other values can differ by η.
+func (t *trial) settleSlowValues(ctx context.Context, a, b result) (outcome, error) {
+	if !slices.Contains(t.domain, runtime.Int) {
+		trees, err := runtime.CompareTrees(ctx, a.term, b.term, true, t.limits)
+		if err != nil || trees.Outcome == runtime.Differ {
+			return differed, err
+		}
+	}
+	for _, r := range []result{a, b} {
+		if !r.unfinished {
+			continue
+		}
+		why, err := runtime.Diverges(ctx, r.term, t.effort)
+		if err != nil || why != runtime.NotShown {
+			return differed, err
+		}
+	}
+	return open, nil
+}
+
 // settlePrinted judges two results of which one at least was printed.
 func (t *trial) settlePrinted(ctx context.Context, a, b result) (outcome, error) {
 	areCompiled := t.functions[0].printer != nil && t.functions[1].printer != nil
 	switch {
 	case a.failed && b.failed:
 		return bothFailed, nil
-	case a.unfinished && strings.HasPrefix(b.printed+"\n", a.printed), b.unfinished && strings.HasPrefix(a.printed+"\n", b.printed):
+	case a.mayBecome(b), b.mayBecome(a):
 		return t.settleUnfinished(ctx, a, b)
 	case areCompiled && a.printed == b.printed:
 		return agreed, nil

@@ -40,12 +40,17 @@ func (s *Side) parse(ctx context.Context) (err error) {
 	return err
 }
 
+func lacksEntry(err error) bool {
+	var d *panlam.Diagnostic
+	return errors.As(err, &d) && (d.Code == ast.CodeNoSuchEntry || d.Code == ast.CodeNoDefinitions)
+}
+
 // parseAnyEntry takes the main term of a text that lacks the entry, and returns a remark
 // that says so. Accept, unless it is nil, may refuse that program.
 func (s *Side) parseAnyEntry(ctx context.Context, accept func(*panlam.Program) bool) (remark *panlam.Diagnostic, _ error) {
 	err := s.parse(ctx)
 	var d *panlam.Diagnostic
-	if !errors.As(err, &d) || d.Code != ast.CodeNoSuchEntry && d.Code != ast.CodeNoDefinitions {
+	if !lacksEntry(err) || !errors.As(err, &d) {
 		return nil, err
 	}
 	entry := s.Options.Entry

@@ -1,7 +1,7 @@
 // Package session is what a front end does between a user's request and the library:
-// the eval sequence, the repl's language, a term to each line, and the pairing of two
-// programs with their options. It knows no terminal and no file system; it shows
-// everything on a Screen.
+// the eval sequence, the repl's language, a term to each line, the pairing of two
+// programs with their options, and marking. It knows no terminal and no file system; it
+// shows everything on a Screen, or marks on a Sheet.
 package session
 
 import (
