@@ -35,7 +35,11 @@ func measure(b *testing.B, wantCode int, args ...string) usage {
 	if err := cmd.Run(); cmd.ProcessState.ExitCode() != wantCode {
 		b.Fatalf("%q: want exit code %d, got %v", args, wantCode, err)
 	}
-	return usage{time.Since(started), cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), float64(peakMemory(cmd.ProcessState)) / 1e6}
+	return usageOf(cmd, time.Since(started))
+}
+
+func usageOf(cmd *exec.Cmd, wall time.Duration) usage {
+	return usage{wall, cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), float64(peakMemory(cmd.ProcessState)) / 1e6}
 }
 
 func (c usage) report(b *testing.B) {
@@ -82,9 +86,10 @@ func BenchmarkPastALimit(b *testing.B) {
 		{"parentheses.luambda", "eval", "(", 3_000_000, 2},
 		{"brackets.tamago", "run", "[", 400_000, 2},
 		{"large.lam", "eval", "", 0, 2},
-		{"growing.luambda", "eval", "(λx.x x x) (λx.x x x)", 1, 3},
+		// No proof of divergence covers the terms for eval, since they look at a growing numeral.
+		{"growing.luambda", "eval", "(λc.c c (λf.λx.x)) (λc.λn.n (λx.x) c c (λf.λx.f (n f x)) n)", 1, 3},
 		{"running.luambda", "run", "(λx.x x x) (λx.x x x)", 1, 3},
-		{"binders.luambda", "eval", "(λx.λy.x x) (λx.λy.x x)", 1, 3},
+		{"binders.luambda", "eval", "(λc.c c z) (λc.λn.λy.n (c c (s n)))", 1, 3},
 	} {
 		b.Run(c.file, func(b *testing.B) {
 			path, text := filepath.Join(b.TempDir(), c.file), strings.Repeat(c.text, c.times)

@@ -20,8 +20,8 @@ const (
 	mostCases, mostCostly, enoughCostly = 120, 6, 2
 	// A case gets a share of the steps, up to a tenth of a second's worth, and a part of
 	// that for reasoning about divergence, whose nodes cost far more than steps.
-	caseShare, mostCaseSteps = 32, 8_000_000
-	stepsPerNode, leastNodes = 32, 30_000
+	caseShare, mostCaseSteps               = 32, 8_000_000
+	stepsPerNode, leastNodes, lesserEffort = 32, 30_000, 8
 )
 
 // A trial is two functions being tried on a domain.
@@ -64,10 +64,16 @@ func (d Domain) Compare(ctx context.Context, functions [2]Function, eta bool, li
 		if reached++; len(costly) == mostCostly || reached > mostCases && !d.isFinite() {
 			break
 		}
-		if countBelow(args, costly) >= enoughCostly {
+		below := countBelow(args, costly)
+		if below >= enoughCostly {
 			continue
 		}
-		f, err := t.try(ctx, args)
+		// What could not be shown of a smaller case is unlikely to be shown of this one.
+		one := *t
+		if below > 0 {
+			one.effort /= lesserEffort
+		}
+		f, err := one.try(ctx, args)
 		switch {
 		case err != nil:
 			return verdict.Judgement{}, err

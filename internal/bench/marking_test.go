@@ -1,4 +1,4 @@
-//go:build linux
+//go:build unix
 
 package main
 
@@ -9,7 +9,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
-	"syscall"
 	"testing"
 )
 
@@ -47,6 +46,7 @@ var exercises = []exercise{{
 
 // BenchmarkMarking marks 300 submissions, a tenth of them endless, with the default limits.
 func BenchmarkMarking(b *testing.B) {
+	command := builtCommand(b)
 	for _, e := range exercises {
 		b.Run(e.name, func(b *testing.B) {
 			folder, random := b.TempDir(), rand.New(rand.NewPCG(17, 7))
@@ -63,15 +63,14 @@ func BenchmarkMarking(b *testing.B) {
 				}
 			}
 			for b.Loop() {
-				cmd := exec.Command("panlam", "check", "-e", e.answer, folder, "--with", "std", "--on", e.on)
+				cmd := exec.Command(command, "check", "-e", e.answer, folder, "--with", "std", "--on", e.on)
 				output, _ := cmd.CombinedOutput()
 				for _, mistake := range []string{"right.txt: different", "right.txt: unknown", "wrong.txt: proved", "wrong.txt: tested", "endless.txt: proved", "failed"} {
 					if strings.Contains(string(output), mistake) || !strings.Contains(string(output), "300 submissions") {
 						b.Fatalf("%s in:\n%s", mistake, output)
 					}
 				}
-				b.ReportMetric((cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds(), "CPU-s")
-				b.ReportMetric(float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)/1024, "peak-MiB")
+				usageOf(cmd, 0).report(b)
 				b.ReportMetric(float64(strings.Count(string(output), "endless.txt: different")), "endless-refuted")
 			}
 		})
