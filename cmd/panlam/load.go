@@ -105,7 +105,7 @@ func (f *readFlags) loadScope(ctx context.Context, c *console, programs ...files
 
 // loadDefinitions adds a file to the scope. Flags such as --from are not about it.
 func (f *readFlags) loadDefinitions(ctx context.Context, c *console, s files.Source) error {
-	if info, err := os.Stat(s.Name); s.Name == "std" && (err != nil || info.IsDir()) {
+	if s.Name == "std" && !isFile(s.Name) {
 		f.scope.LoadStandard()
 		return nil
 	}
@@ -138,4 +138,9 @@ func (f *readFlags) eachLine(ctx context.Context, c *console, s files.Source, co
 	}
 	lines.Next = session.NewScanner(s.Name, bytes.NewReader(data), f.maxSize).Next
 	return lines.Each(ctx, c, convert, emit)
+}
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.IsDir()
 }
