@@ -52,6 +52,9 @@ type planner struct {
 }
 
 func (pl planner) prepare() (plan Plan) {
+	if pl.level > 0 && pl.sharesFreely && share.IsHuge(pl.program) {
+		plan = append(plan, pass("name repeats", sameUnfolded(share.Repeats)))
+	}
 	if !pl.recursion {
 		plan = append(plan, pass("fixpoints", defs.Fixpoints))
 	} else if pl.level > 0 {

@@ -39,6 +39,8 @@ type shapeRow struct {
 	// keepsNames is for a format whose definitions are used by name from outside.
 	// Below level 2 none is inlined away.
 	keepsNames bool
+	// sharesFreely is for a format in which thousands of definitions cost little.
+	sharesFreely bool
 	// weights is what a format with variables spends on each kind of node.
 	weights search.Weights
 	// combinatorCosts is what a format without them spends on each combinator, with
@@ -65,12 +67,12 @@ var shapes = map[Shape]shapeRow{
 		fit:     always(), searches: planner.searchDefinitions,
 	},
 	ShapeLC: {
-		variables: true, recursion: true, keepsNames: true,
+		variables: true, recursion: true, keepsNames: true, sharesFreely: true,
 		weights: search.Weights{Abstraction: len(" x"), Application: 1, Leaf: 1, Redex: 2, Nested: 2},
 		fit:     always(pass("recur by name", defs.Recursion)), searches: planner.searchDefinitions,
 	},
 	ShapePython: {
-		variables: true, recursion: true, keepsNames: true,
+		variables: true, recursion: true, keepsNames: true, sharesFreely: true,
 		weights: search.Weights{Abstraction: len("lambda x: "), Application: 2, Leaf: 1, Redex: 2, Nested: len("lambda: ")},
 		fit:     always(splitForPython), searches: planner.searchDefinitions,
 	},
@@ -89,7 +91,7 @@ var shapes = map[Shape]shapeRow{
 		fit:       planner.fitSmallIndices, searches: planner.searchOneTerm,
 	},
 	ShapeLambada: {
-		iota:            true,
+		iota: true, sharesFreely: true,
 		combinatorCosts: classic.Costs{S: 3, K: 3, I: 3},
 		respell:         Plan{spellInIota},
 		fit:             planner.fitDefinedRouters, searches: planner.searchDefinedRouters,

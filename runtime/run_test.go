@@ -37,10 +37,12 @@ func program(tb testing.TB, convention ast.Convention, term string) *ast.Program
 
 func wantRun(t *testing.T, p *ast.Program, input, output string, exit int) {
 	t.Helper()
-	var out strings.Builder
-	got, err := runtime.Run(t.Context(), p, strings.NewReader(input), &out, ample)
-	if err != nil || got != exit || out.String() != output {
-		t.Errorf("wrote %q and exited with %d, error %v; want %q and %d", out.String(), got, err, output, exit)
+	for name, run := range engines {
+		var out strings.Builder
+		got, err := run(t.Context(), p, strings.NewReader(input), &out)
+		if err != nil || got != exit || out.String() != output {
+			t.Errorf("%s wrote %q and exited with %d, error %v; want %q and %d", name, out.String(), got, err, output, exit)
+		}
 	}
 }
 

@@ -55,18 +55,19 @@ type Builder struct {
 	NoEntry     *ast.Diagnostic
 	Derivations []ast.Derivation
 
-	guard  *walk.Guard
-	frames []Frame
-	depth  int
-	names  table
-	notes  []*ast.Diagnostic
-	offset int
+	guard   *walk.Guard
+	repeats *repeats
+	frames  []Frame
+	depth   int
+	names   table
+	notes   []*ast.Diagnostic
+	offset  int
 }
 
 // Build runs a reader over src and returns the Program that it filled in.
 func Build(ctx context.Context, src *ast.Source, read func(*Builder)) (p *ast.Program, notes []*ast.Diagnostic, err error) {
 	defer walk.Recover(&err)
-	b := &Builder{Source: src, Program: &ast.Program{Source: src}, guard: walk.NewGuard(ctx)}
+	b := &Builder{Source: src, Program: &ast.Program{Source: src}, guard: walk.NewGuard(ctx), repeats: repeatsFor(src)}
 	read(b)
 	return b.Program, b.notes, nil
 }
@@ -128,7 +129,7 @@ func (b *Builder) tooDeep() {
 
 // Apply returns fun applied to arg.
 func (b *Builder) Apply(fun, arg *ast.Term) *ast.Term {
-	t := ast.NewApp(fun, arg)
+	t := b.repeats.node(parts{left: fun, right: arg})
 	b.Limit(t.Height())
 	return t
 }
@@ -174,7 +175,7 @@ func (b *Builder) Close() *ast.Term {
 	if frame.Kind != Lambda {
 		return t
 	}
-	t = ast.NewLam(hint, t)
+	t = b.repeats.node(parts{left: t, parameter: hint})
 	b.Limit(t.Height())
 	if frame.Value != nil {
 		return b.Apply(t, frame.Value)

@@ -51,7 +51,7 @@ type stage struct {
 // Decompile returns steps that turn the combinator code in p into abstractions. No
 // definition of p may be recursive.
 func Decompile(g *walk.Guard, p *ast.Program, options Options) []ast.Step {
-	if isHuge(p) {
+	if isTooLarge(p) {
 		return nil
 	}
 	start := stage{program: prepare(g, p, 0)}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/internal/walk"
+	"github.com/panlam/panlam/passes/internal/share"
 )
 
 const (
@@ -38,11 +39,17 @@ func budgetFor(p program) budget {
 
 // ForSpeed returns a program whose main term has the same tree as p's.
 func ForSpeed(g *walk.Guard, p *ast.Program) *ast.Program {
-	if isHuge(p) {
+	spelled := walk.Size(p)
+	if share.IsHuge(p) {
+		p = share.Repeats(g, p)
+	}
+	if isTooLarge(p) {
 		return p
 	}
 	current := prepare(g, walk.WithExports(p, nil), maxIdiom)
 	left := budgetFor(current)
+	// Reading has cost that much already.
+	left.hopeless = max(left.hopeless, spelled/4)
 	for range maxRounds {
 		r := newReducer(g, current, left)
 		roots := r.graph(current)
@@ -57,7 +64,7 @@ func ForSpeed(g *walk.Guard, p *ast.Program) *ast.Program {
 	return current.result(p)
 }
 
-func isHuge(p *ast.Program) bool {
+func isTooLarge(p *ast.Program) bool {
 	height := p.Main.Height()
 	for _, def := range p.Defs {
 		height = max(height, def.Body.Height())

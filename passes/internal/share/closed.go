@@ -93,11 +93,5 @@ func Closed(g *walk.Guard, p *ast.Program, definitionCost, useCost int) *ast.Pro
 	if len(added) == 0 {
 		return p
 	}
-	q := walk.MapTerms(p, func(t *ast.Term) *ast.Term { return roots[t].term })
-	all := append(q.Defs, added...)
-	q.Defs = nil
-	for _, group := range walk.Groups(g, all) {
-		q.Defs = append(q.Defs, group.Defs...)
-	}
-	return q
+	return withDefinitions(g, walk.MapTerms(p, func(t *ast.Term) *ast.Term { return roots[t].term }), added)
 }

@@ -82,6 +82,7 @@ const (
 const (
 	Indirection = maxFields + Stride + AtBody*iota // an evaluated thunk, and its value
 	Hole                                           // a thunk under evaluation
+	OldHole                                        // one that was so at the last collection too
 	Input                                          // the input that has not been read
 	Variable                                       // a variable, and its number
 	Stuck                                          // a neutral term and an argument
@@ -167,6 +168,7 @@ func newImage() *Image {
 	}
 	add(Stop, 1, 0)    // Indirection
 	add(Stop, 0, 0)    // Hole
+	add(Stop, 0, 0)    // OldHole
 	add(Stop, 0, 0)    // Input
 	add(Neutral, 0, 0) // Variable
 	add(Neutral, 2, 0) // Stuck

@@ -17,7 +17,7 @@ type tracer struct {
 	traced   []bool // by block
 	moved    []bool // by the address of a global
 	untraced []uint32
-	// links counts the work of tracing.
+	// links counts the work of tracing, and the roots.
 	links int
 }
 
@@ -27,20 +27,28 @@ type copier struct {
 	next            uintptr
 }
 
+func (m *Machine) newCopier(to *region, next uintptr) copier {
+	return copier{from: m.heap.base(), to: to.base(), words: unsafe.Pointer(unsafe.SliceData(m.words)), next: next}
+}
+
 // keep copies the object at *r, if that has not been done, and updates *r.
 //
 //go:nocheckptr
 func (c *copier) keep(r *uint32) {
 	object := uintptr(*r)
-	header := *field(c.from, object, 0)
-	for header == code.Indirection {
+	for load(c.from, object) == code.Indirection {
 		object = uintptr(*field(c.from, object, 1))
-		header = *field(c.from, object, 0)
 	}
-	first := *field(c.from, object, 1)
+	*r = c.move(object)
+}
+
+// move returns the place of the copy of an object that is no indirection.
+//
+//go:nocheckptr
+func (c *copier) move(object uintptr) uint32 {
+	header, first := *field(c.from, object, 0), *field(c.from, object, 1)
 	if header == forwarded {
-		*r = first
-		return
+		return first
 	}
 	place, fields := c.next, max(load(c.words, uintptr(header)+code.AtFields), 1)
 	*field(c.to, place, 0), *field(c.to, place, 1) = header, first
@@ -48,36 +56,42 @@ func (c *copier) keep(r *uint32) {
 		*at(c.to, place+i) = *at(c.from, object+i)
 	}
 	*field(c.from, object, 0), *field(c.from, object, 1) = forwarded, uint32(place)
-	*r, c.next = uint32(place), place+1+fields
+	c.next = place + 1 + fields
+	return uint32(place)
 }
 
-// evacuate copies what is alive into the spare half.
-func (m *Machine) evacuate() {
-	c := &copier{
-		from:  m.heap.base(),
-		to:    m.spare.base(),
-		words: unsafe.Pointer(unsafe.SliceData(m.words)),
-		next:  1,
-	}
-	m.links = 0
-	keep := func(r *Ref) {
-		m.links++
-		if *r != 0 {
-			c.keep((*uint32)(r))
+// keepRoots keeps, in the region to, what the caller and the stack refer to, and returns
+// how many references that was. The thunk of each frame becomes an OldHole. With
+// onlyNew it stops at one that already is, since nothing beyond that frame has changed.
+func (m *Machine) keepRoots(keep func(*uint32), to *region, onlyNew bool) (roots int) {
+	keepRef := func(r *Ref) {
+		if roots++; *r != 0 {
+			keep((*uint32)(r))
 		}
 	}
-	keep(&m.current)
+	keepRef(&m.current)
 	if m.Roots != nil {
-		m.Roots(keep)
+		m.Roots(keepRef)
 	}
-	stack := m.stack.words
-	for i, frame := m.top, m.frame; i < len(stack)-frameSize; i++ {
-		c.keep(&stack[i])
+	stack, i := m.stack.words, m.top
+	for frame := m.frame; i < len(stack)-frameSize; i++ {
+		if i == frame && onlyNew && m.heap.words[stack[i]] == code.OldHole {
+			break
+		}
+		keep(&stack[i])
 		if i == frame {
+			to.words[stack[i]] = code.OldHole
 			i++
 			frame += int(stack[i])
 		}
 	}
+	return roots + i - m.top
+}
+
+// evacuate copies all that is alive into the spare half.
+func (m *Machine) evacuate() {
+	c := new(m.newCopier(&m.spare, 1))
+	m.links = m.keepRoots(c.keep, &m.spare, false)
 	clear(m.traced)
 	clear(m.moved)
 	const wordsPerPoll = 1 << 22
@@ -87,7 +101,7 @@ func (m *Machine) evacuate() {
 			walk.Fail(err)
 		}
 	}
-	m.next = c.next
+	m.next, m.young, m.logged = c.next, undivided, 0
 }
 
 // scan keeps what the copied objects from start to about end refer to.

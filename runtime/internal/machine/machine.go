@@ -6,7 +6,7 @@
 // few arguments above the top frame is that thunk's value. A variable takes any
 // arguments and stays neutral, which lets callers look under binders.
 //
-// Objects lie in an arena of 32-bit words with a copying collector. A method
+// Objects lie in an arena of 32-bit words with a generational, copying collector. A method
 // that evaluates, and Reserve, may move them all: only the Refs that Roots
 // presents stay valid. Limits and interruptions end the work with walk.Fail.
 package machine
@@ -29,7 +29,7 @@ type Limits struct {
 	Steps, Memory int64
 	// Native lets a long evaluation go on in native code, where there is any.
 	Native bool
-	// Cramped keeps the heap and the stack barely large enough, for tests.
+	// Cramped keeps the heap, its nursery and the stack barely large enough, for tests.
 	Cramped bool
 }
 
@@ -67,6 +67,7 @@ type Machine struct {
 	// outside is the memory that is in use besides the heap and the stack, and
 	// charged the caller's part of it.
 	outside, charged int64
+	generations
 	tracer
 }
 
@@ -209,6 +210,9 @@ func (m *Machine) result() (r Ref) {
 func (m *Machine) evaluate(deadline int64) Result {
 	for {
 		until := min(deadline, m.nextPause)
+		if m.isDivided() {
+			until = min(until, m.steps+m.logRoom())
+		}
 		m.fuel = until - m.steps
 		var done bool
 		if m.native != nil {
@@ -221,7 +225,7 @@ func (m *Machine) evaluate(deadline int64) Result {
 			return Done
 		}
 		switch header := m.heap.words[m.current]; {
-		case header == code.Hole:
+		case header == code.Hole || header == code.OldHole:
 			return Endless
 		case m.steps >= m.nextPause:
 			m.pause()
@@ -229,7 +233,7 @@ func (m *Machine) evaluate(deadline int64) Result {
 			return Suspended
 		case m.top < m.stackLimit:
 			m.growStack()
-		case m.next > m.heapLimit:
+		case m.next > m.heapLimit || m.logIsFull():
 			m.collect(0)
 		case header == code.Input:
 			list := m.Read()
@@ -247,9 +251,9 @@ func (m *Machine) freeze() {
 		for _, arg := range stack[top:frame] {
 			rest = m.Delay(rest, Ref(arg))
 		}
-		thunk := stack[frame]
-		m.heap.words[thunk], m.heap.words[thunk+1] = code.Delayed(0), uint32(rest)
-		rest = Ref(thunk)
+		thunk := Ref(stack[frame])
+		m.overwrite(thunk, code.Delayed(0), rest)
+		rest = thunk
 	}
 	m.clearStack()
 }

@@ -20,6 +20,9 @@ const (
 	// A heap has room for several times the work of one collection: more while
 	// that is cheap in memory.
 	roomyFactor, roomyHeap, tightFactor = 16, 1 << 23, 3
+	// With less work than this, collecting everything is as cheap as a nursery, and
+	// copies no dead part of a stream.
+	leastDividedWork = busyHeap / roomyFactor
 )
 
 // maxRegion is the most words in the heap or the stack: what 31 bits can count, or with
@@ -129,7 +132,8 @@ func (m *Machine) open(used int) {
 	size := m.heapSize(used, used+firstHeap, stack)
 	m.stack = m.newRegion(stack)
 	m.clearStack()
-	m.heap, m.next = m.newRegion(size), uintptr(used)
+	m.heap, m.next, m.young = m.newRegion(size), uintptr(used), undivided
+	m.nursery = pick(m.limits.Cramped, crampedNursery, leastNursery)
 	m.heapLimit = uintptr(size - m.margin())
 }
 
@@ -157,7 +161,7 @@ func (m *Machine) heapSize(needed, wanted, stack int) int {
 		m.outOfMemory()
 	}
 	if m.limits.Cramped {
-		return int(least)
+		return int(min(least+int64(3*(crampedNursery+m.margin())), most))
 	}
 	// A caller that has taken memory will take more, and must not force a
 	// collection each time.
@@ -179,12 +183,27 @@ func (m *Machine) Charge(bytes int64) {
 		m.outOfMemory()
 	}
 	if m.room() < 0 {
-		m.heapLimit = 0 // the next collection shrinks the heap, or fails
+		m.demandFullCollection() // which shrinks the heap, or fails
 	}
 }
 
-// collect frees the garbage, and fits the heap to what is left plus extra words.
+// demandFullCollection leaves no room for the next step.
+func (m *Machine) demandFullCollection() { m.heapLimit = 0 }
+
+// collect frees garbage until there is room for extra words.
 func (m *Machine) collect(extra int) {
+	if m.isDivided() && m.heapLimit != 0 && !m.isDueForNative() {
+		m.collectNursery(extra)
+		if int(m.next)+extra <= int(m.heapLimit) {
+			return
+		}
+	}
+	m.collectAll(extra)
+	m.divideIfItPays(extra)
+}
+
+// collectAll frees all the garbage, and fits the heap to what is left plus extra words.
+func (m *Machine) collectAll(extra int) {
 	if !m.spare.stretch(len(m.heap.words)) {
 		m.spare.free()
 		m.spare = m.newRegion(len(m.heap.words))
@@ -198,15 +217,19 @@ func (m *Machine) collect(extra int) {
 	}
 	m.translate()
 	size, needed := int64(len(m.heap.words)), int(m.next)+extra
-	work := int64(needed) + int64(len(m.stack.words)-m.top+m.links+len(m.words)/32)
+	work := int64(needed) + int64(m.links+len(m.words)/32)
 	if !m.limits.Cramped {
 		m.upkeep += stepsPerCopiedWord * work
 	}
 	wanted := max(min(roomyFactor*work, roomyHeap), tightFactor*work, min(4*size, busyHeap)) + int64(m.margin())
+	if work > leastDividedWork && m.resting == 0 {
+		wanted += 2 * int64(m.nursery)
+	}
 	if wanted <= size+size/4 && wanted > size/8 {
 		wanted = size
 	}
 	m.resizeHeap(m.heapSize(needed, int(min(wanted, maxRegion)), len(m.stack.words)))
+	m.fullWork, m.fullRoom = work, int64(m.heapLimit-m.next)
 }
 
 func (m *Machine) resizeHeap(size int) {
@@ -228,7 +251,7 @@ func (m *Machine) growStack() {
 		beyondReach("a stack", maxRegion*wordBytes)
 	}
 	if size+int64(old)+2*int64(len(m.heap.words)) > m.allowance() {
-		m.collect(0)
+		m.collectAll(0)
 		// The old stack is copied while the heap has no spare half.
 		heap := m.leastHeap(int(m.next))
 		size = min(size, m.allowance()-heap-max(heap, int64(old)))

@@ -9,10 +9,15 @@ import (
 // stepsPerWord is about what translating one word of the image costs.
 const stepsPerWord = 32
 
-// translate replaces the loop with native code, once the machine has worked for
-// as long as that takes. It must follow a collection, which tells what is alive.
+// isDueForNative reports whether the loop has worked for as long as translation takes.
+func (m *Machine) isDueForNative() bool {
+	return m.limits.Native && (m.limits.Cramped || m.steps >= stepsPerWord*int64(len(m.words)))
+}
+
+// translate replaces the loop with native code, if that is due. It must follow a full
+// collection, which tells what is alive.
 func (m *Machine) translate() {
-	if !m.limits.Native || !m.limits.Cramped && m.steps < stepsPerWord*int64(len(m.words)) {
+	if !m.isDueForNative() {
 		return
 	}
 	m.limits.Native = false
@@ -42,7 +47,10 @@ func (m *Machine) runNative() (done bool) {
 	s.Heap, s.File = uintptr(m.heap.base()), uintptr(unsafe.Pointer(unsafe.SliceData(m.words)))
 	s.Top, s.Frame, s.Floor = stack+uintptr(m.top)*wordBytes, stack+uintptr(m.frame)*wordBytes, stack+uintptr(m.stackLimit)*wordBytes
 	s.Self, s.Next, s.Limit, s.Fuel = uintptr(m.current), m.next, m.heapLimit, m.fuel
+	log := uintptr(unsafe.Pointer(unsafe.SliceData(m.log)))
+	s.Young, s.Log = m.young, log+uintptr(m.logged)*wordBytes
 	m.native.Run(&s)
+	m.logged = int((s.Log - log) / wordBytes)
 	m.current, m.next, m.fuel = Ref(s.Self), s.Next, s.Fuel
 	m.top, m.frame = int((s.Top-stack)/wordBytes), int((s.Frame-stack)/wordBytes)
 	return s.Done

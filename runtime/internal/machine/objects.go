@@ -43,9 +43,7 @@ func (m *Machine) Delay(fun, arg Ref) Ref { return m.newPair(code.Delayed(1), fu
 func (m *Machine) Stuck(neutral, arg Ref) Ref { return m.newPair(code.Stuck, neutral, arg) }
 
 // Tie gives a thunk its value.
-func (m *Machine) Tie(thunk, value Ref) {
-	m.heap.words[thunk], m.heap.words[thunk+1] = code.Indirection, uint32(value)
-}
+func (m *Machine) Tie(thunk, value Ref) { m.overwrite(thunk, code.Indirection, value) }
 
 func (m *Machine) follow(r Ref) Ref {
 	for m.heap.words[r] == code.Indirection {

@@ -47,6 +47,14 @@ func quad(base unsafe.Pointer, index, n uintptr) *[4]uint32 {
 	return (*[4]uint32)(unsafe.Add(base, index*wordBytes+n*wordBytes))
 }
 
+// barrier logs a thunk that has been overwritten, if it is old.
+func barrier(m *Machine, thunk uintptr) {
+	if thunk < m.young {
+		*(*uint32)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(m.log)), m.logged*wordBytes)) = uint32(thunk)
+		m.logged++
+	}
+}
+
 // run enters m.current and goes on until it has a value and an empty stack,
 // which it reports, or needs something of its caller. Each operation uses up
 // one unit of m.fuel.
@@ -128,6 +136,7 @@ dispatch:
 		pc = advance(pc, code.AtBody)
 		if top == frame && *at(frame, 0) != 0 {
 			*field(heap, self, 0), *field(heap, self, 1) = code.Indirection, *at(frame, 0)
+			barrier(m, self)
 		} else {
 			top = advance(top, -frameSize)
 			*field(heap, self, 0), *at(top, 0), *at(top, 1) = code.Hole, uint32(self), uint32(distance(top, frame))
@@ -166,6 +175,7 @@ dispatch:
 		fun := uintptr(*field(heap, self, 1))
 		if top == frame && *at(frame, 0) != 0 {
 			*field(heap, self, 0), *field(heap, self, 1) = code.Indirection, *at(frame, 0)
+			barrier(m, self)
 		} else {
 			top = advance(top, -frameSize)
 			*field(heap, self, 0), *at(top, 0), *at(top, 1) = code.Hole, uint32(self), uint32(distance(top, frame))
@@ -179,6 +189,7 @@ dispatch:
 		fun := uintptr(*field(heap, self, 1))
 		if top == frame && *at(frame, 0) != 0 {
 			*field(heap, self, 0), *field(heap, self, 1) = code.Indirection, *at(frame, 0)
+			barrier(m, self)
 		} else {
 			top = advance(top, -frameSize)
 			*field(heap, self, 0), *at(top, 0), *at(top, 1) = code.Hole, uint32(self), uint32(distance(top, frame))
@@ -192,6 +203,7 @@ dispatch:
 		fun := uintptr(*field(heap, self, 1))
 		if top == frame && *at(frame, 0) != 0 {
 			*field(heap, self, 0), *field(heap, self, 1) = code.Indirection, *at(frame, 0)
+			barrier(m, self)
 		} else {
 			top = advance(top, -frameSize)
 			*field(heap, self, 0), *at(top, 0), *at(top, 1) = code.Hole, uint32(self), uint32(distance(top, frame))
@@ -364,6 +376,7 @@ partial: // self is a function with too few arguments
 update: // self is a value, and a frame is on top
 	if thunk := load(frame, 0); thunk != 0 {
 		*field(heap, thunk, 0), *field(heap, thunk, 1) = code.Indirection, uint32(self)
+		barrier(m, thunk)
 		top, frame = advance(frame, frameSize), advance(frame, int(*at(frame, 1)))
 		goto enter
 	}

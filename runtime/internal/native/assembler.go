@@ -63,6 +63,7 @@ type condition uint8
 
 const (
 	below     condition = 0x2
+	notBelow  condition = 0x3
 	equal     condition = 0x4
 	unequal   condition = 0x5
 	above     condition = 0x7

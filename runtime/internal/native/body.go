@@ -80,6 +80,9 @@ func (t *translator) pushFrame() {
 	outermost := t.skip(equal)
 	t.storeNumber(word(self, 0), code.Indirection)
 	t.op(store, temporary, word(self, 1))
+	t.op(compare, self, stateAt(unsafe.Offsetof(State{}.Young)))
+	young := t.skip(notBelow)
+	t.log(self, temporary)
 	shared := t.skip(always)
 	t.land(apart, outermost)
 	t.add(top, -frameBytes)
@@ -89,7 +92,7 @@ func (t *translator) pushFrame() {
 	t.shiftRight(frame, 2)
 	t.op(store, frame, top.plus(wordBytes))
 	t.op(load|wide, frame, top.place())
-	t.land(shared)
+	t.land(young, shared)
 }
 
 func (t *translator) step(s step, offset int) {

@@ -18,9 +18,12 @@ type State struct {
 	Heap, File uintptr
 	// Top, Frame and Floor are addresses in the stack.
 	Top, Frame, Floor uintptr
-	// Self, Next and Limit count words of the heap.
-	Self, Next, Limit uintptr
-	Fuel              int64
+	// Self, Next, Limit and Young count words of the heap.
+	Self, Next, Limit, Young uintptr
+	// Log is the address at which to note the next thunk below Young that is
+	// overwritten. Each one costs Fuel.
+	Log  uintptr
+	Fuel int64
 	// Done is set if Self is a value and the stack is empty.
 	Done bool
 

@@ -36,10 +36,10 @@ func stateAt(offset uintptr) place { return state.plus(int(offset)) }
 type translator struct {
 	assembler
 	Program
-	leave, done, partial int
-	landings             map[uint32]landing // by header
-	common               map[kind]landing
-	calls                []directCall
+	leave, done, partial, updateOld int
+	landings                        map[uint32]landing // by header
+	common                          map[kind]landing
+	calls                           []directCall
 
 	// These belong to the plan being written; offsets has the place of each step's object.
 	held    []held
@@ -83,6 +83,10 @@ func newTranslator(p Program) *translator {
 	t.ret()
 
 	t.align()
+	t.updateOld = len(t.text)
+	t.updateWithBarrier()
+
+	t.align()
 	t.partial = len(t.text)
 	t.applyPartially()
 	return t
@@ -112,8 +116,31 @@ func (t *translator) enter() {
 // update gives the value self to the thunk of the frame, and pops that.
 func (t *translator) update() {
 	t.op(load, temporary, frame.plus(0))
+	t.op(compare, temporary, stateAt(unsafe.Offsetof(State{}.Young)))
+	t.jump(below, t.updateOld)
+	t.overwriteAndPop()
+}
+
+// updateWithBarrier is the rest of update for an old thunk, or for the outermost frame.
+func (t *translator) updateWithBarrier() {
 	t.op(test, temporary, temporary.place())
 	t.jump(equal, t.done)
+	t.spend(1)
+	t.log(temporary, spares[0])
+	t.overwriteAndPop()
+	t.enter()
+}
+
+// log notes an old thunk, and spoils scratch.
+func (t *translator) log(thunk, scratch register) {
+	end := stateAt(unsafe.Offsetof(State{}.Log))
+	t.op(load|wide, scratch, end)
+	t.op(store, thunk, scratch.plus(0))
+	t.add(scratch, wordBytes)
+	t.op(store|wide, scratch, end)
+}
+
+func (t *translator) overwriteAndPop() {
 	t.storeNumber(word(temporary, 0), code.Indirection)
 	t.op(store, self, word(temporary, 1))
 	t.op(address|wide, top, frame.plus(frameBytes))
@@ -164,12 +191,36 @@ func (t *translator) block(header uint32) {
 	case block[code.AtOp] == code.Numeral:
 		l = t.begin(2, t.tooFew(2))
 		t.numeral()
+	case isDelay(block) && block[code.AtFields] > 1:
+		l = t.delay(block)
 	default:
 		l = t.plan(planOf(block))
 	}
 	if t.landings[header] = l; isCommon {
 		t.common[kind] = l
 	}
+}
+
+func isDelay(block []uint32) bool {
+	return block[code.AtOp] >= code.Delay1 && block[code.AtOp] <= code.Delay
+}
+
+// delay writes the thunk f a…. If f needs more arguments than those, the object is its own
+// value, and only its header has to say so.
+func (t *translator) delay(block []uint32) landing {
+	args := block[code.AtFields] - 1
+	t.align()
+	l := t.begin(0, 0)
+	t.op(load, temporary, word(self, 1))
+	t.op(load, temporary, word(temporary, 0))
+	t.op(load, temporary, image.plus(code.AtArity*wordBytes).indexed(temporary, 2))
+	t.compareNumber(temporary, args)
+	partial := t.jump(above, 0)
+	t.body(new(t.fuse(planOf(block))))
+	t.aim(partial, len(t.text))
+	t.storeNumber(word(self, 0), code.Applied(int(args)))
+	t.calls = append(t.calls, directCall{t.jump(always, 0), code.Applied(int(args)), 0})
+	return l
 }
 
 // A kind stands for all the selectors, or all the tuples, that do the same. They
