@@ -29,7 +29,7 @@ var handwritten = map[string][][2]string{
 		{"let a = p\ndef b := q\n:let c ≡ r\nd <- s\ne != t\nf x y = y x\nf a b c d e", "q p r s t"},
 		{"k = \\x y.\nx\nz = (k\na) b\nz\n  c", "a c"},
 		{"  a = p\n  b = q\n  main = a b", "p q"},
-		{"; one\n# two\n// three\n/* four\n*/ i = \\x. {- five -} x -- six\ni a", "a"},
+		{"; one\n# two\n// three\n/* four\n*/ i = \\x. {- five -} /- and\n - a half -/ x -- six\ni a", "a"},
 		{"is-zero? = a; x'_$ = b; <= = c; 中 = d; is-zero? x'_$ (<=) 中", "a b c d"},
 		{"$K = \\x y.x\n$K a b", "a"},
 		{"n = z\nn = s n\nn = s n\nn", "s (s z)"},

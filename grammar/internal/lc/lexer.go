@@ -252,6 +252,9 @@ func (l *lexer) comment(rest string) bool {
 	case strings.HasPrefix(rest, "{-"):
 		l.blockComment(rest, "-}")
 		return true
+	case strings.HasPrefix(rest, "/- "), strings.HasPrefix(rest, "/-\n"), strings.HasPrefix(rest, "/-\r"):
+		l.blockComment(rest, "-/")
+		return true
 	case strings.HasPrefix(rest, "--") || strings.HasPrefix(rest, "//"):
 		width = 2
 	case rest[0] == '#', rest[0] == '%' && l.latex, rest[0] == ';' && l.indent != midLine:

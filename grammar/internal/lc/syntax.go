@@ -60,7 +60,7 @@ const legend = `
 ";" is also a new line that starts in column 1, unless a bracket is open or something must follow.
 <name> is a word of letters, digits and _ ' $ ? -, or a run of symbols such as +.
 <operator> is a step of Elsa, such as =b>.  <body> is a Group that lies deep, and is parsed apart.
-Comments begin with --, #, // or a ; first on its line, or stand in /* */ or {- -}.
+Comments begin with --, #, // or a ; first on its line, or stand in /* */, {- -} or /- -/.
 Imports, assertions and :commands are skipped. So is the spacing of LaTeX.
 `
 
