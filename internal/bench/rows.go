@@ -15,6 +15,11 @@ const (
 	// main that prints whether the two definitions that it is given are convertible.
 	ghc = "bin/normalization-bench"
 
+	normaliser = "bin/lc" // mb64/LC-interpreter
+
+	subtraction  = "LC-interpreter/bench.lc"
+	compiler     = "lambda-8cc/bin/out/lambda-8cc.blc"
+	cExamples    = "lambda-8cc/examples/"
 	primes       = "AIT/characteristic_sequences/primes.lam"
 	lispBLC      = "lambdalisp/bin/lambdalisp.blc"
 	lispLazy     = "lambdalisp/bin/lambdalisp.lazy"
@@ -35,7 +40,7 @@ var rows = []row{
 	{"LambdaLisp, metacircular.lisp", "uni -xx", []string{uni, lispBLC, metacircular}, target{ratio: 1, megabytes: 150}, func(w *workshop) contest {
 		return lispAgainstUni(w, w.read(w.peer(metacircular)))
 	}},
-	{"primes.lam, 16,384 bits", "uni -b", []string{uni, primes}, target{ratio: 1, megabytes: 150}, func(w *workshop) contest {
+	{"primes.lam, 16,384 bits", "uni -b", []string{uni, primes}, target{ratio: 0.3, megabytes: 150}, func(w *workshop) contest {
 		bits := strings.TrimSpace(w.read(w.convert(w.peer(primes), "primes.blc", "-O0")))
 		return contest{
 			ours:   w.ours("", "run", "--io", "bits", w.peer(primes)),
@@ -59,6 +64,23 @@ var rows = []row{
 	{"check, the full tree of depth 20", "GHC interpreter", []string{ghc}, target{ratio: 1}, func(w *workshop) contest {
 		return checkAgainstGHC(w, `times two ten (\t.node t t) leaf`, "t2M", "t2Mb")
 	}},
+	{"normalising bench.lc", "LC-interpreter", []string{normaliser, subtraction}, target{ratio: 1}, func(w *workshop) contest {
+		ours, theirs := w.ours("", "eval", w.peer(subtraction)), w.theirs("", normaliser, w.read(w.peer(subtraction)))
+		ours.says, theirs.says = "λs.λz.z\n", "Input: "+w.read(w.peer(subtraction))+"\nCompiling... Compiled! Normalizing...\nNormal form: λ a b. b"
+		return contest{ours: ours, theirs: []command{theirs}}
+	}},
+	compilerRow("putchar.c"),
+	compilerRow("hello.c"),
+	{"lambda-8cc to Lambada", "", []string{compiler}, target{time: 15 * time.Second, megabytes: 2000}, func(w *workshop) contest {
+		return contest{ours: w.ours("", "convert", w.peer(compiler), "--to", "lambada")}
+	}},
+	{"lambda-8cc as Lambada, putchar.c", "panlam, as blc", []string{compiler}, target{ratio: 1.5}, func(w *workshop) contest {
+		input, lambada := w.peer(cExamples+"putchar.c"), w.convert(w.peer(compiler), "compiler.lambada")
+		return contest{
+			ours:   w.ours(input, "run", "--io", "bytes", lambada),
+			theirs: []command{w.ours(input, "run", "--io", "bytes", w.peer(compiler))},
+		}
+	}},
 	catRow("lola", `let step = \action\next\n.n (\_.next) action; true = \a\b.a; false = \a\b.b;
 		cat = step (\a\b\c.b) (\c.c (true false) false false (true (step c cat)) (step true false)) in cat`),
 	catRow("bytes", `\input.input`),
@@ -80,6 +102,16 @@ func lispAgainstUni(w *workshop, lisp string) contest {
 		ours:   w.ours(w.write("input", lisp), "run", "--io", "bytes", w.peer(lispBLC)),
 		theirs: []command{w.theirs(w.write("uni.in", packed, lisp), uni, "-xx")},
 	}
+}
+
+func compilerRow(example string) row {
+	return row{"lambda-8cc, " + example, "uni -xxxxxxxx", []string{uni, compiler}, target{ratio: 0.2, megabytes: 2000}, func(w *workshop) contest {
+		packed, source := w.read(w.convert(w.peer(compiler), "compiler.blc8", "-O0")), w.peer(cExamples+example)
+		return contest{
+			ours:   w.ours(source, "run", "--io", "bytes", w.peer(compiler)),
+			theirs: []command{w.theirs(w.write("uni.in", packed, w.read(source)), uni, "-xxxxxxxx")},
+		}
+	}}
 }
 
 // checkAgainstGHC compares a term in which ten is 2×5 with one in which it is 5×2.
