@@ -77,6 +77,8 @@ both. --entry is for each program that has such a definition.`,
 			if err := f.batch.prepare(c, f.everyFile(sources...)); err != nil {
 				return err
 			}
+			ctx, stop := c.showStatus(ctx)
+			defer stop()
 			return f.batch.finish(ctx, c, f.check(ctx, c, [2]files.Source(sources), ""))
 		},
 	}

@@ -43,6 +43,7 @@ func (c *console) writeFile(ctx context.Context, path string, data []byte) error
 	if path == "-" {
 		return c.write(data)
 	}
+	c.err.status.hide() // the path may name the terminal
 	return files.Write(ctx, path, data, c.out.Writer, c.err.Writer)
 }
 

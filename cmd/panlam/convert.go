@@ -61,7 +61,9 @@ has no variables, and otherwise -O0.`,
 			if err != nil {
 				return err
 			}
-			return f.batch.finish(cmd.Context(), c, f.convert(cmd.Context(), c, sources[0], []target{t}))
+			ctx, stop := c.showStatus(cmd.Context())
+			defer stop()
+			return f.batch.finish(ctx, c, f.convert(ctx, c, sources[0], []target{t}))
 		},
 	}
 	flags := cmd.Flags()

@@ -87,6 +87,8 @@ func (f *checkFlags) checkDerivations(ctx context.Context, c *console, s files.S
 	if err := f.batch.prepare(c, f.everyFile(s)); err != nil {
 		return err
 	}
+	ctx, stop := c.showStatus(ctx)
+	defer stop()
 	records := []batch.Record{{Source: s.Name}}
 	err := f.withSide(ctx, c, s, func(ctx context.Context, side session.Side) error {
 		checked, err := f.marking(c).Derivations(ctx, side)

@@ -23,6 +23,12 @@ type printer struct {
 	io.Writer
 	terminal, colour bool
 	hints            wording.Hints
+	status           *status
+}
+
+func (p *printer) Write(text []byte) (int, error) {
+	p.status.hide()
+	return p.Writer.Write(text)
 }
 
 func newPrinter(w io.Writer) *printer {

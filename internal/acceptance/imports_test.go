@@ -12,7 +12,7 @@ const module = "github.com/panlam/panlam"
 // import only those of lower layers. "." is the root package.
 var layers = [][]string{
 	{"ast"},
-	{"internal/walk", "internal/combinator", "internal/pyruntime", "internal/builtin", "internal/trailing", "internal/wording", "internal/units", "internal/std", "internal/lcname"},
+	{"internal/activity", "internal/walk", "internal/combinator", "internal/pyruntime", "internal/builtin", "internal/trailing", "internal/wording", "internal/units", "internal/std", "internal/lcname"},
 	{"grammar", "backends", "runtime"},
 	{"passes"},
 	{"internal/format", "internal/budget"},

@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 
+	"github.com/panlam/panlam/internal/activity"
 	"github.com/panlam/panlam/internal/budget"
 	"github.com/panlam/panlam/internal/format"
 	"github.com/panlam/panlam/internal/verdict"
@@ -21,6 +22,7 @@ func TestLowering(ctx context.Context, l *format.Lowering, limits budget.Limits)
 	if l == nil {
 		return nil, nil
 	}
+	activity.Begin(ctx, "testing the lowering")
 	runs := int64(len(l.Inputs))
 	interpreter := Subject{name: "interpreter", hasExitCode: true, run: func(ctx context.Context, in io.Reader, out io.Writer) (int, error) {
 		return l.Interpret(ctx, in, out, loweringInterpreterSteps/runs)

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/activity"
 	"github.com/panlam/panlam/internal/behaviour"
 	"github.com/panlam/panlam/internal/budget"
 	"github.com/panlam/panlam/internal/domain"
@@ -110,6 +111,7 @@ func (c *pair) search(ctx context.Context) (judgement verdict.Judgement, trees r
 	differ := func() bool { return trees.Outcome == runtime.Differ }
 	look := func(limits runtime.Limits) {
 		if !differ() {
+			activity.Begin(ctx, "comparing the trees")
 			judgement, trees, err = c.claim().ByTrees(ctx, limits)
 		}
 	}
@@ -194,6 +196,7 @@ func (c *pair) test(ctx context.Context, trees runtime.TreeComparison) (judgemen
 }
 
 func (c *pair) runBoth(ctx context.Context) (_ behaviour.Trial, err error) {
+	activity.Begin(ctx, "running both programs")
 	inputs := behaviour.GeneratedInputs()
 	for _, p := range c.programs {
 		if p.Lowering() != nil {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/activity"
 	"github.com/panlam/panlam/internal/domain"
 	"github.com/panlam/panlam/internal/format"
 	"github.com/panlam/panlam/internal/program"
@@ -40,6 +41,7 @@ func (c *pair) judgeFunctions(ctx context.Context, functions [2]domain.Function)
 	if err != nil || judgement.IsProved() {
 		return judgement, err
 	}
+	activity.Begin(ctx, "trying arguments")
 	tried, err := c.On.Compare(ctx, functions, c.Eta, c.Limits)
 	if err != nil || tried.IsProved() || tried.Is(verdict.Different) || !mayBeEqual || c.brief {
 		return tried, err

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/activity"
 	"github.com/panlam/panlam/internal/convert"
 	"github.com/panlam/panlam/internal/verdict"
 	"github.com/panlam/panlam/internal/walk"
@@ -28,6 +29,7 @@ var (
 
 // prove returns a proved judgement, or else the zero one.
 func (c *pair) prove(ctx context.Context, e effort) (judgement verdict.Judgement, err error) {
+	activity.Begin(ctx, "looking for a proof")
 	for _, attempt := range []func(context.Context, effort) (verdict.Judgement, error){c.proveSame, c.proveConverted, c.proveDecompiled, c.proveCyclic} {
 		judgement, err = attempt(ctx, e)
 		if err != nil || judgement.IsProved() {

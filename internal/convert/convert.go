@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/activity"
 	"github.com/panlam/panlam/internal/behaviour"
 	"github.com/panlam/panlam/internal/budget"
 	"github.com/panlam/panlam/internal/format"
@@ -91,6 +92,7 @@ func Convert(ctx context.Context, p *program.Program, options Options) (*Convers
 	if options.NoVerify {
 		return c, nil
 	}
+	activity.Begin(ctx, "proving")
 	c.Judgement, err = prepared.Verify(ctx, t, options.Limits)
 	if err == nil {
 		c.Lowering, err = behaviour.TestLowering(ctx, prepared.program.Lowering(), options.Limits)

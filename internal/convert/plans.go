@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/activity"
 	"github.com/panlam/panlam/internal/verdict"
 	"github.com/panlam/panlam/internal/walk"
 	"github.com/panlam/panlam/passes"
@@ -35,6 +36,7 @@ func (p *Prepared) Translate(ctx context.Context, maxSize int) (best *Translatio
 	for _, plan := range p.Plans() {
 		t, planErr := Follow(ctx, plan, p.Source)
 		if planErr == nil {
+			activity.Begin(ctx, "writing")
 			t.Text, planErr = p.target.Write(ctx, p.withNamesKept(t.Result), maxSize)
 		}
 		switch {
@@ -60,6 +62,7 @@ func (p *Prepared) Translate(ctx context.Context, maxSize int) (best *Translatio
 func Follow(ctx context.Context, plan passes.Plan, source *ast.Program) (*Translation, error) {
 	t := &Translation{Result: source}
 	for _, pass := range plan {
+		activity.Begin(ctx, pass.Name)
 		before, started := passes.Size(t.Result), time.Now()
 		steps, err := pass.Run(ctx, t.Result)
 		if err != nil {

@@ -13,6 +13,7 @@ import (
 	"errors"
 
 	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/internal/activity"
 	"github.com/panlam/panlam/internal/budget"
 	"github.com/panlam/panlam/internal/walk"
 )
@@ -51,6 +52,7 @@ func Check(ctx context.Context, p *ast.Program, derivations []ast.Derivation, li
 		c.defined[def.Symbol.Name] = true
 	}
 	for _, d := range derivations {
+		activity.Begin(ctx, "checking the steps")
 		results = append(results, c.check(d))
 	}
 	return results, nil

@@ -9,6 +9,7 @@ import (
 
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/grammar"
+	"github.com/panlam/panlam/internal/activity"
 	"github.com/panlam/panlam/internal/budget"
 	"github.com/panlam/panlam/internal/format"
 	"github.com/panlam/panlam/internal/wording"
@@ -72,6 +73,7 @@ func Parse(ctx context.Context, name string, data []byte, options Options) (p *P
 	if most := cmp.Or(options.MaxSize, budget.DefaultMaxSize); len(data) > most {
 		return nil, TooLarge(most)
 	}
+	activity.Begin(ctx, "reading")
 	p, err = choose(ctx, name, data, options)
 	if err != nil {
 		return nil, err
