@@ -1,5 +1,7 @@
 package partial
 
+import "slices"
+
 // A place is a node of the term being written, where lets can stand: around an
 // application, or just inside an abstraction. Like a binding, it skips ahead.
 type place struct {
@@ -62,11 +64,20 @@ func (l *layout) knot(n *node) *entry {
 
 // getsY reports whether w w is written as Y (λf.M). That is then bound in place of w.
 func (l *layout) getsY(w *entry) bool {
-	if l.fixpoints != withY || w.kind != abstraction || l.fixpoint(w.node) == nil || l.entry(w.left).uses == 0 {
+	return (l.fixpoints == withY || l.fixpoints == knotted && w.arity == 1) && l.recurs(w)
+}
+
+func (l *layout) recurs(w *entry) bool {
+	if w.kind != abstraction || l.fixpoint(w.node) == nil || l.entry(w.left).uses == 0 {
 		return false
 	}
 	// (λx.x x) (λx.x x) is plainer as it is, and so is the body of Y itself.
 	return !w.right.isSelfApplicationOf(w.left) && (w.home == nil || w.right.kind != application || !w.right.right.isSelfApplicationOf(w.left))
+}
+
+// hasKnots reports whether any fixpoint would be written differently if it were knotted.
+func (l *layout) hasKnots() bool {
+	return slices.ContainsFunc(l.entries, func(e entry) bool { return e.arity == 1 && l.recurs(&e) })
 }
 
 // isTop reports whether the nodes of a home can be definitions. Those of a
@@ -80,7 +91,7 @@ func (l *layout) isTop(home *node) bool {
 func (l *layout) arrange(roots []*node) {
 	for i := len(l.entries) - 1; i >= 0; i-- {
 		e := &l.entries[i]
-		e.tied = l.fixpoints == byName && e.kind == abstraction && e.arity > 1 && l.isTop(e.home) && l.fixpoint(e.node) != nil
+		e.tied = (l.fixpoints == byName || l.fixpoints == knotted) && e.kind == abstraction && e.arity > 1 && l.isTop(e.home) && l.fixpoint(e.node) != nil
 	}
 	// kept holds the fixpoints that are the values of kept definitions.
 	top, kept := newPlace(nil), map[*node]bool{}

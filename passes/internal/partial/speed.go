@@ -50,14 +50,18 @@ func ForSpeed(g *walk.Guard, p *ast.Program) *ast.Program {
 	left := budgetFor(current)
 	// Reading has cost that much already.
 	left.hopeless = max(left.hopeless, spelled/4)
-	for range maxRounds {
+	for round := 1; round <= maxRounds; round++ {
 		r := newReducer(g, current, left)
 		roots := r.graph(current)
 		if roots == nil {
 			break
 		}
-		current = r.write(roots, byName).program
-		if left = r.budget; !r.worthRepeating {
+		written := r.write(roots, byName)
+		isLast := !r.worthRepeating || round == maxRounds
+		if isLast && written.hasKnots() {
+			written = r.write(roots, knotted)
+		}
+		if current, left = written.program, r.budget; isLast {
 			break
 		}
 	}

@@ -14,6 +14,9 @@ const (
 	asTheyAre fixpoints = iota
 	byName              // as a recursive definition, if w is closed and M a function
 	withY               // as Y (λf.M), with f for x x
+	// knotted is byName, and for any M that is no function Knot (λf.M), which computes M once.
+	// It is for the last round, since the next would take a Knot for Y.
+	knotted
 )
 
 // A layout decides where the nodes of a graph are written.

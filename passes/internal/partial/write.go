@@ -128,7 +128,11 @@ func (w *writer) spell(e *entry) *ast.Term {
 	if w.binders = binders; e.kind == abstraction {
 		t = ast.NewLam(occurrences(int(w.entry(e.left).uses)), t)
 	}
-	if w.getsY(e) {
+	switch {
+	case !w.getsY(e):
+	case w.fixpoints == knotted:
+		t = ast.NewApp(combinator.Knot, t)
+	default:
 		// Y F = (λx.x x) (λx.F (x x)) = w w
 		twice := combinator.Y.Body()
 		w.marked[twice], w.marked[twice.Arg().Body()] = true, true
