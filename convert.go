@@ -24,7 +24,9 @@ const (
 // ConvertOptions say what to make of a program.
 type ConvertOptions struct {
 	// To names the target format.
-	To    string
+	To string
+	// IO is the convention that the output is to follow, if not the target's own.
+	IO    Convention
 	Level Level
 	// Eta lets the result equal its source only up to η.
 	Eta      bool
@@ -57,7 +59,8 @@ type PassReport struct {
 // to p. A failed proof is a verdict, not an error.
 func Convert(ctx context.Context, p *Program, options ConvertOptions) (*Conversion, error) {
 	c, err := convert.Convert(ctx, p.inner(), convert.Options{
-		To: options.To, Level: convert.Level(options.Level), Eta: options.Eta, NoVerify: options.NoVerify, Limits: budget.Limits(options.Limits),
+		To: options.To, IO: options.IO, Level: convert.Level(options.Level), Eta: options.Eta,
+		NoVerify: options.NoVerify, Limits: budget.Limits(options.Limits),
 	})
 	if err != nil {
 		return nil, program.InFile(p.inner().Name(), err)

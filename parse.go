@@ -2,6 +2,7 @@ package panlam
 
 import (
 	"context"
+	"io/fs"
 	"iter"
 	"strings"
 
@@ -43,12 +44,16 @@ type ReadOptions struct {
 	MaxSize int
 	// With holds definitions for the names that the file leaves free.
 	With *Scope
+	// Imports holds the files that a Tamago program may import, and the name given to
+	// Parse is then the program's own path in it. Without it, an import is an error.
+	// MaxSize bounds those files together.
+	Imports fs.FS
 }
 
 func (o ReadOptions) inner() program.Options {
 	return program.Options{
 		Format: o.Format, IO: o.IO, Entry: o.Entry, Numbers: string(o.Numbers), Close: o.Close, Typed: o.Typed,
-		MaxSize: o.MaxSize, Arity: o.Arity, With: o.With.inner(),
+		MaxSize: o.MaxSize, Arity: o.Arity, With: o.With.inner(), Imports: o.Imports,
 	}
 }
 

@@ -48,7 +48,7 @@ const (
 	Apply                      // a function value, then its arguments
 	Fun                        // Binders, then the body
 	If                         // the condition and two branches
-	Let                        // a Binder, its value and the body
+	Let                        // each pattern with its value, then the body; once resolved, one Binder with its value
 	List                       // the items
 	Spread                     // the first items of a list, then its rest
 	Record                     // Fields, in order of their labels

@@ -49,6 +49,7 @@ func (t target) write(ctx context.Context, c *console, data []byte) error {
 func (f *convertFlags) convert(ctx context.Context, c *console, s files.Source, targets []target) []batch.Record {
 	records := make([]batch.Record, len(targets))
 	var p *panlam.Program
+	screen := session.WithoutRepeats(c)
 	for i, t := range targets {
 		r := &records[i]
 		*r = batch.Record{Source: s.Name, Target: batch.Nullable(t.path), Format: t.format.Name}
@@ -67,16 +68,19 @@ func (f *convertFlags) convert(ctx context.Context, c *console, s files.Source, 
 				if err != nil {
 					return err
 				}
-				return f.convertProgram(ctx, c, p, s, t, r)
+				return f.convertProgram(ctx, c, screen, p, s, t, r)
 			})
 		}
 		c.fail(r, err)
+	}
+	if lowering := batch.Lowering(records); lowering != nil {
+		fmt.Fprint(c.err, c.err.judgement(ast.Printable(s.Name)+": lowering: ", *lowering, ""))
 	}
 	return records
 }
 
 func (f *convertFlags) translate(ctx context.Context, p *panlam.Program, t target, screen session.Screen) (*panlam.Conversion, error) {
-	options := panlam.ConvertOptions{To: t.format.Name, Level: levels[f.level], Eta: f.eta, NoVerify: f.noVerify, Limits: f.limits()}
+	options := panlam.ConvertOptions{To: t.format.Name, IO: f.toIO, Level: levels[f.level], Eta: f.eta, NoVerify: f.noVerify, Limits: f.limits()}
 	conversion, err := panlam.Convert(ctx, p, options)
 	if err != nil {
 		return nil, err
@@ -90,8 +94,8 @@ func (f *convertFlags) translate(ctx context.Context, p *panlam.Program, t targe
 	return conversion, nil
 }
 
-func (f *convertFlags) convertProgram(ctx context.Context, c *console, p *panlam.Program, s files.Source, t target, r *batch.Record) error {
-	conversion, err := f.translate(ctx, p, t, c)
+func (f *convertFlags) convertProgram(ctx context.Context, c *console, screen session.Screen, p *panlam.Program, s files.Source, t target, r *batch.Record) error {
+	conversion, err := f.translate(ctx, p, t, screen)
 	if err != nil {
 		return err
 	}
@@ -104,9 +108,6 @@ func (f *convertFlags) convertProgram(ctx context.Context, c *console, p *panlam
 		r.Bytes, outcome = len(conversion.Output), ", "+wording.Count(len(conversion.Output), "byte")
 	}
 	fmt.Fprint(c.err, c.err.judgement(t.label(s), conversion.Judgement, outcome))
-	if conversion.Lowering != nil {
-		fmt.Fprint(c.err, c.err.judgement(ast.Printable(s.Name)+": lowering: ", *conversion.Lowering, ""))
-	}
 	return nil
 }
 

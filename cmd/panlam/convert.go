@@ -25,6 +25,7 @@ type convertFlags struct {
 	readFlags
 	batch                         batchFlags
 	to                            []string
+	toIO                          panlam.Convention
 	output, level                 string
 	eta, noVerify, verbose, lines bool
 }
@@ -68,6 +69,7 @@ has no variables, and otherwise -O0.`,
 	}
 	flags := cmd.Flags()
 	flags.Var((*wordList)(&f.to), "to", "the format to write, if not that of -o; or several, with commas")
+	addChoice(cmd, &f.toIO, "to-io", "CONVENTION", conventionNames, "how the output does input and output, if not as its format does")
 	flags.StringVarP(&f.output, "output", "o", "", "write to the file or folder `PATH`, not to standard output")
 	flags.VarP(choice[string]{&f.level, "LEVEL", []string{"0", "1", "2"}}, "optimise", "O", "-O0 changes only what it must, -O1 simplifies, -O2 searches for the smallest")
 	flags.BoolVar(&f.eta, "eta", false, "let the output equal its source only up to η")

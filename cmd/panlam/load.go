@@ -52,7 +52,7 @@ func (f *readFlags) oneSource(cmd *cobra.Command, args []string) (files.Source, 
 // options returns the options with which to parse s.
 func (f *readFlags) options(s files.Source) panlam.ReadOptions {
 	options := panlam.ReadOptions{Format: f.from, IO: f.io, Entry: f.entry, Numbers: f.numbers, Close: f.close, MaxSize: int(f.maxSize), With: f.scope}
-	options.Typed = s.Kind == files.Text
+	options.Typed, options.Imports = s.Kind == files.Text, files.Disk{}
 	return options
 }
 
@@ -113,7 +113,7 @@ func (f *readFlags) loadDefinitions(ctx context.Context, c *console, s files.Sou
 	if err != nil {
 		return err
 	}
-	notes, err := f.scope.Load(ctx, s.Name, data, panlam.ReadOptions{Numbers: f.numbers, MaxSize: int(f.maxSize)})
+	notes, err := f.scope.Load(ctx, s.Name, data, panlam.ReadOptions{Numbers: f.numbers, MaxSize: int(f.maxSize), Imports: files.Disk{}})
 	c.Diagnostics(notes...)
 	return err
 }

@@ -15,6 +15,7 @@ import (
 
 func newRunCommand(c *console) *cobra.Command {
 	var f readFlags
+	var direct bool
 	cmd := &cobra.Command{
 		Use:   "run FILE",
 		Short: "Run a program on standard input and output",
@@ -28,7 +29,8 @@ else lola. There is no limit on steps or time unless a flag sets one.`,
   panlam run -e 'λinput.input' --io bytes < notes.txt`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			return f.withProgram(cmd, c, args, func(ctx context.Context, p *panlam.Program) error {
-				code, err := panlam.Run(ctx, p, c.in, c.out.Writer, f.limits())
+				ending, err := panlam.RunWith(ctx, p, c.in, c.out.Writer, panlam.RunOptions{Direct: direct, Trace: true, Limits: f.limits()})
+				c.err.diagnostics(ending.Trace...)
 				// A program under the wrong convention need not break it: it may just run away.
 				var d *panlam.Diagnostic
 				if own, _ := panlam.FormatNamed(p.Format()); own.IO != "" && own.IO != p.IO() && errors.As(err, &d) && d.Severity == panlam.Limit {
@@ -38,10 +40,11 @@ else lola. There is no limit on steps or time unless a flag sets one.`,
 				if err != nil {
 					return err
 				}
-				return exit.Code(code).AsError()
+				return exit.Code(ending.Exit).AsError()
 			})
 		},
 	}
 	f.register(cmd)
+	cmd.Flags().BoolVar(&direct, "direct", false, "interpret a Tamago or PyLambda source, instead of running its term")
 	return cmd
 }

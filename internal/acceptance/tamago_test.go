@@ -150,7 +150,7 @@ func TestTamagoFiltersStreamInConstantMemory(t *testing.T) {
 }
 
 func TestTamagoSumIsSmall(t *testing.T) {
-	if size := len(mustProve(t, tamagoText(t, "define main = 1 + 1;"), panlam.ConvertOptions{To: "lambada"}).Output); size >= 20_000 {
+	if size := len(mustProve(t, tamagoText(t, "define main = 1 + 1;"), panlam.ConvertOptions{To: "lambada"}).Output); size >= 8000 {
 		t.Errorf("1 + 1 takes %d bytes", size)
 	}
 }

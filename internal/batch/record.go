@@ -33,6 +33,7 @@ type Record struct {
 	Code exit.Code `json:"-"`
 	// shortOfMemory is set if more memory might have given more.
 	shortOfMemory bool
+	lowering      *panlam.Judgement
 }
 
 // A Nullable is null in JSON when it is empty.
@@ -58,8 +59,19 @@ func (r *Record) Judge(j panlam.Judgement, lowering *panlam.Judgement, code exit
 	r.Verdict, r.Reason, r.Witness, r.Code = Nullable(j.Verdict), j.Reason, j.Witness, code
 	r.shortOfMemory = code == exit.Undecided
 	if lowering != nil {
-		r.Lowering = string(lowering.Verdict)
+		r.Lowering, r.lowering = string(lowering.Verdict), lowering
 	}
+}
+
+// Lowering returns the weakest judgement on the lowerings of one source, which has one for
+// each convention that it was compiled for, or nil if there is none.
+func Lowering(records []Record) (weakest *panlam.Judgement) {
+	for _, r := range records {
+		if r.lowering != nil && (weakest == nil || weakest.Verdict != panlam.Different && r.lowering.Verdict != panlam.Tested) {
+			weakest = r.lowering
+		}
+	}
+	return weakest
 }
 
 // Fail records an error. A verdict on an output that was not written is dropped.
@@ -81,11 +93,14 @@ func (r *Record) outcome() string {
 	return string(r.Verdict)
 }
 
-// Summary returns, say, "3 conversions: 2 proved, 1 failed".
+// Summary returns, say, "3 conversions: 2 proved, 1 failed; 1 lowering unfinished".
 func Summary(records []Record, noun string) string {
-	counts := map[string]int{}
+	counts, unfinished := map[string]int{}, map[string]bool{}
 	for _, r := range records {
 		counts[r.outcome()]++
+		if r.Lowering == string(panlam.Unfinished) {
+			unfinished[r.Source] = true
+		}
 	}
 	var parts []string
 	for _, outcome := range []string{"proved", "tested", "unverified", "different", "unknown", "holds", "wrong", "unfinished", "undecided", "failed"} {
@@ -95,7 +110,11 @@ func Summary(records []Record, noun string) string {
 			parts = append(parts, fmt.Sprint(counts[outcome], " ", outcome))
 		}
 	}
-	return strings.TrimSuffix(wording.Count(len(records), noun)+": "+strings.Join(parts, ", "), ": ")
+	summary := strings.TrimSuffix(wording.Count(len(records), noun)+": "+strings.Join(parts, ", "), ": ")
+	if len(unfinished) > 0 {
+		summary += "; " + wording.Count(len(unfinished), "lowering") + " unfinished"
+	}
+	return summary
 }
 
 // Report returns a line of JSON for each Record.

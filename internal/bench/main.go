@@ -15,6 +15,7 @@ import (
 	"io"
 	"os"
 	"regexp"
+	"slices"
 	"time"
 )
 
@@ -42,7 +43,7 @@ func measureAll(out io.Writer, runs int, only string, cpu bool) (err error) {
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(w.dir)) }()
 	fmt.Fprintf(out, layout, "work", "time", "memory", "peer", "time", "memory", "ratio", "target")
-	for _, r := range rows {
+	for _, r := range slices.Concat(rows, programRows()) {
 		if !chosen.MatchString(r.name) {
 			continue
 		}

@@ -155,7 +155,7 @@ func (t target) judge(ours, theirs cost) string {
 		verdicts = append(verdicts, bound+map[bool]string{true: " met", false: " MISSED"}[met])
 	}
 	if t.ratio > 0 {
-		add(fmt.Sprintf("%.1f×", t.ratio), float64(ours.time) <= t.ratio*float64(theirs.time))
+		add(fmt.Sprintf("%.2g×", t.ratio), float64(ours.time) <= t.ratio*float64(theirs.time))
 	}
 	if t.time > 0 {
 		add(t.time.String(), ours.time <= t.time)

@@ -27,12 +27,18 @@ func newWorkshop(peers string) (*workshop, error) {
 	return w, nil
 }
 
-func (w *workshop) peer(path string) string { return filepath.Join(w.peers, path) }
+// peer leaves an absolute path as it is.
+func (w *workshop) peer(path string) string {
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(w.peers, path)
+}
 
 // missing returns an error that names the first of the peers' files that is not there.
 func (w *workshop) missing(paths []string) error {
 	for _, path := range paths {
-		if w.peers == "" {
+		if w.peers == "" && !filepath.IsAbs(path) {
 			return fmt.Errorf("PANLAM_PEERS is unset; it should name a folder with %s", path)
 		}
 		if _, err := os.Stat(w.peer(path)); err != nil {

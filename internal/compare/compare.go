@@ -40,11 +40,24 @@ func Check(ctx context.Context, a, b *program.Program, options Options) (judgeme
 	if options.brief {
 		options.MaxSteps, options.MaxMemory = briefSteps, min(cmp.Or(options.MaxMemory, briefMemory), briefMemory)
 	}
-	judgement, err = compare(ctx, a, b, options)
+	programs := [2]*program.Program{a, b}
+	for i, p := range programs {
+		// A source is compiled for the convention of its counterpart, as a conversion would be.
+		if other := programs[1-i]; other.Lowering() == nil && options.On == nil {
+			programs[i], err = p.CompiledFor(ctx, other.IO())
+		}
+		if err != nil {
+			return judgement, nil, err
+		}
+	}
+	judgement, err = compare(ctx, programs[0], programs[1], options)
 	if err != nil {
 		return judgement, nil, err
 	}
-	for _, p := range []*program.Program{a, b} {
+	for _, p := range programs {
+		if p != a && p != b {
+			judgement.Remarks = append(judgement.Remarks, remarkOnConvention(p))
+		}
 		lowering, err := behaviour.TestLowering(ctx, p.Lowering(), options.Limits)
 		if err != nil {
 			return judgement, nil, err
@@ -166,8 +179,19 @@ func (c *pair) byTrees(trees runtime.TreeComparison) verdict.Judgement {
 }
 
 // test gives the verdict when there is no proof.
-func (c *pair) test(ctx context.Context, trees runtime.TreeComparison) (judgement verdict.Judgement, _ error) {
-	judgement = c.byTrees(trees)
+func (c *pair) test(ctx context.Context, trees runtime.TreeComparison) (verdict.Judgement, error) {
+	for i, p := range c.programs {
+		// Most formats do not record a convention, and another compiler makes another tree.
+		if other := c.programs[1-i]; p.Lowering() != nil && program.DoesIO(p.IO()) && c.terms[1-i].IO == "" {
+			running := *c
+			running.terms[1-i] = new(*c.terms[1-i])
+			running.terms[1-i].IO = p.IO()
+			judgement, err := running.test(ctx, trees)
+			judgement.Remark("%s names no convention, so it was run under %s", other.Name(), p.IO())
+			return judgement, err
+		}
+	}
+	judgement := c.byTrees(trees)
 	if !c.bothDoIO() {
 		return judgement, nil
 	}

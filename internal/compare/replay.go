@@ -87,6 +87,8 @@ type variant struct {
 	remarks []*ast.Diagnostic
 	// isUnlikely marks one that is not worth the search of level 2.
 	isUnlikely bool
+	// asked is the convention that was asked for in place of the target's own, if any.
+	asked ast.Convention
 }
 
 func variantsOf(ctx context.Context, p, other *program.Program) []variant {
@@ -102,6 +104,17 @@ func variantsOf(ctx context.Context, p, other *program.Program) []variant {
 	case needsAdapter && p.IO() != ast.IONone:
 		variants = append(variants, variant{Program: p.WithIO(expected)})
 	}
+	if program.DoesIO(p.IO()) && program.DoesIO(other.IO()) && p.IO() != other.IO() && other.IO() != expected {
+		variants = append(variants, variant{Program: p, asked: other.IO()})
+	}
+	for _, io := range []ast.Convention{ast.IOBytes, ast.IOLazyK} {
+		if other.IO() != "" {
+			break
+		}
+		if compiled, err := p.CompiledFor(ctx, io); err == nil && compiled != p {
+			variants = append(variants, variant{Program: compiled, remarks: []*ast.Diagnostic{remarkOnConvention(compiled)}})
+		}
+	}
 	if p.Lowering() != nil && p.Options().Numbers == "" && p.Format().WrittenAs == other.Format().Name {
 		if church, err := p.WithChurchNumbers(ctx); err == nil {
 			remark := ast.Diagnose(ast.Note, "%s was compiled with Church numbers", p.Name()).WithCode(ast.CodeChurchNumbers).WithDetail(p.Name())
@@ -111,13 +124,17 @@ func variantsOf(ctx context.Context, p, other *program.Program) []variant {
 	return variants
 }
 
+func remarkOnConvention(compiled *program.Program) *ast.Diagnostic {
+	return ast.Diagnose(ast.Note, "%s was compiled for the %s convention", compiled.Name(), compiled.IO())
+}
+
 // prepare returns nil if the guess cannot have led from v to the other program. The
 // remarks say how the result differs from the program as it was read.
 func (v variant) prepare(ctx context.Context, g guess, other *program.Program) (_ *convert.Prepared, remarks []*ast.Diagnostic) {
 	if v.isUnlikely && g.level == convert.O2 {
 		return nil, nil
 	}
-	prepared, err := convert.Prepare(ctx, v.Program, g.target, g.level, g.eta)
+	prepared, err := convert.Prepare(ctx, v.Program, g.target, convert.Options{IO: v.asked, Level: g.level, Eta: g.eta})
 	if err != nil {
 		return nil, nil
 	}

@@ -58,7 +58,7 @@ func TestDamagedOutputsAreJudgedSoundly(t *testing.T) {
 	for judged := 0; judged < *damagedOutputs; {
 		p := program.New("random.lam", format.Of(".lam"), walk.Prune(g, testkit.RandomProgram(random, 5+random.IntN(30))))
 		target := targets[random.IntN(len(targets))]
-		prepared, err := convert.Prepare(t.Context(), p, target, convert.O0+convert.Level(random.IntN(3)), false)
+		prepared, err := convert.Prepare(t.Context(), p, target, convert.Options{Level: convert.O0 + convert.Level(random.IntN(3))})
 		if err != nil {
 			t.Fatal(err)
 		}

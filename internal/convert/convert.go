@@ -6,6 +6,7 @@
 package convert
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -44,6 +45,7 @@ func (level Level) For(p *program.Program, target *format.Format) Level {
 // Options are panlam.ConvertOptions.
 type Options struct {
 	To            string
+	IO            ast.Convention
 	Level         Level
 	Eta, NoVerify bool
 	budget.Limits
@@ -83,6 +85,9 @@ func Convert(ctx context.Context, p *program.Program, options Options) (*Convers
 			WithHint("the format python delays arguments").WithCode(ast.CodeNotStrict)
 	}
 	prepared.warnOfReplacedNames(t.Result)
+	if err := prepared.warnOfRepeatedWork(ctx, t.Result); err != nil {
+		return nil, err
+	}
 	if caution := prepared.target.Caution; caution != nil {
 		if d := caution(t.Text); d != nil {
 			d.File, prepared.notes = p.Name(), append(prepared.notes, d)
@@ -118,14 +123,20 @@ func prepareFor(ctx context.Context, p *program.Program, options Options) (*Prep
 	if options.Level < DefaultLevel || options.Level > O2 {
 		return nil, ast.Diagnose(ast.Invalid, "unknown level of optimisation")
 	}
-	numbers := p.Options().Numbers
+	if err := checkConvention(p, options.IO); err != nil {
+		return nil, err
+	}
+	numbers, io := p.Options().Numbers, cmp.Or(options.IO, target.IO)
 	if asked.Has(format.ChurchNumbers) {
 		p, err = p.WithChurchNumbers(ctx)
+	}
+	if err == nil {
+		p, err = p.CompiledFor(ctx, io)
 	}
 	if err != nil {
 		return nil, err
 	}
-	prepared, err := Prepare(ctx, p, target, options.Level, options.Eta)
+	prepared, err := Prepare(ctx, p, target, options)
 	if err == nil && numbers != "" && numbers != p.Options().Numbers {
 		prepared.note(ast.Warning, "%s has Church numbers only", asked.Name).
 			WithHint("%s takes %s ones", target.Name, numbers).WithCode(ast.CodeNumbersIgnored).WithDetail(numbers)

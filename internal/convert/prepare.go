@@ -20,16 +20,18 @@ type Prepared struct {
 	program *program.Program
 	target  *format.Format
 	goal    passes.Goal
-	notes   []*ast.Diagnostic
+	// asked is the convention that was asked for in place of the target's own, if any.
+	asked ast.Convention
+	notes []*ast.Diagnostic
 }
 
-// Prepare makes a program ready for a target.
-func Prepare(ctx context.Context, from *program.Program, target *format.Format, level Level, eta bool) (*Prepared, error) {
+// Prepare makes a program ready for a target. Of the options, IO, Level and Eta apply.
+func Prepare(ctx context.Context, from *program.Program, target *format.Format, options Options) (*Prepared, error) {
 	// η would turn the fixpoint that works under strict evaluation into one that does not.
-	goal := passes.Goal{Shape: target.Shape, Level: int(level.For(from, target) - O0), Eta: eta && !target.Has(format.Strict)}
-	p := &Prepared{Source: from.Term(), program: from, target: target, goal: goal}
-	for _, prepare := range []func(context.Context) error{p.chooseDefinitions, p.requireClosed, p.placeInput, p.adapt} {
-		if err := prepare(ctx); err != nil {
+	goal := passes.Goal{Shape: target.Shape, Level: int(options.Level.For(from, target) - O0), Eta: options.Eta && !target.Has(format.Strict)}
+	p := &Prepared{Source: from.Term(), program: from, target: target, goal: goal, asked: options.IO}
+	for _, step := range []func(context.Context) error{p.chooseDefinitions, p.requireClosed, p.placeInput, p.adapt} {
+		if err := step(ctx); err != nil {
 			return nil, err
 		}
 	}
@@ -117,10 +119,6 @@ func (p *Prepared) requireClosed(ctx context.Context) error {
 		p.target.Name, wording.FreeVariables(free)).WithHint("bind the free variables").WithCode(ast.CodeFreeVariable)
 }
 
-func (p *Prepared) needsAdapter() bool {
-	return program.DoesIO(p.Source.IO) && p.target.IO != "" && p.target.IO != p.Source.IO
-}
-
 // placeInput leaves the input that follows a term where it is if the target has
 // that place for it, and otherwise makes it part of the term.
 func (p *Prepared) placeInput(context.Context) (err error) {
@@ -160,42 +158,4 @@ func describeInput(p *ast.Program) string {
 		unit = "bit"
 	}
 	return "the input after the term (" + wording.Count(len(p.Input), unit) + ")"
-}
-
-func (p *Prepared) adapt(ctx context.Context) error {
-	from, to := p.Source.IO, p.target.IO
-	if !p.needsAdapter() {
-		p.explainHowToRun()
-		return nil
-	}
-	adapted, err := passes.Adapt(ctx, p.Source, to)
-	if err != nil {
-		return err
-	}
-	if adapted == nil {
-		p.note(ast.Warning, "there is no adapter from %s to %s, the convention of %s, so the term is left as it is", from, to, p.target.Name).
-			WithCode(ast.CodeNoAdapter).WithDetail(string(from))
-		return nil
-	}
-	p.Source = adapted
-	p.note(ast.Note, "added the %s-to-%s adapter, so that the interpreters of %s run the result", from, to, p.target.Name).WithCode(ast.CodeAdapterAdded)
-	switch to {
-	case ast.IOBytes:
-		p.note(ast.Note, "the bytes convention has no exit code, so the program's own is lost")
-	case ast.IOLola:
-		p.note(ast.Note, "through this adapter the program starts only when its input has ended")
-	}
-	return nil
-}
-
-func (p *Prepared) explainHowToRun() {
-	switch io := p.Source.IO; {
-	case io == "" && p.target.Has(format.RecordsIO):
-		p.note(ast.Note, "the source names no convention, so the module prints its normal form").WithCode(ast.CodeModulePrints)
-	case io == "" && p.target.IO != "":
-		p.note(ast.Note, "the source names no convention, so the term is left as it is; the interpreters of %s expect %s",
-			p.target.Name, p.target.IO).WithCode(ast.CodeNoConvention)
-	case program.DoesIO(io) && p.target.IO == "" && !p.target.Has(format.RecordsIO):
-		p.note(ast.Note, "%s does not record the convention: the result follows %s", p.target.Name, io).WithCode(ast.CodeConventionUnsaved).WithDetail(string(io))
-	}
 }

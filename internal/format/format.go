@@ -5,6 +5,7 @@ package format
 import (
 	"context"
 	"io"
+	"io/fs"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"github.com/panlam/panlam/ast"
 	"github.com/panlam/panlam/grammar"
 	"github.com/panlam/panlam/passes"
+	"github.com/panlam/panlam/runtime"
 )
 
 // A Trait is something that is true of some formats.
@@ -68,13 +70,23 @@ type Format struct {
 
 // A Language is a format whose programs have to be compiled to terms.
 type Language struct {
-	Compile func(ctx context.Context, src *ast.Source, entry string, churchNumbers bool) (*Lowering, error)
+	Compile func(ctx context.Context, src *ast.Source, request Request) (*Lowering, error)
 	// Library, unless it is nil, compiles the definitions for other programs to use.
-	Library func(context.Context, *ast.Source) (*ast.Program, error)
+	Library func(context.Context, *ast.Source, Request) (*ast.Program, error)
 	// Function, unless it is nil, compiles one definition to be given arguments: see
 	// passes.LowerTamagoFunction for what it exports.
-	Function func(ctx context.Context, src *ast.Source, entry string, arity int) (*ast.Program, error)
+	Function func(ctx context.Context, src *ast.Source, request Request, arity int) (*ast.Program, error)
 	ebnf     func() string
+}
+
+// A Request says how to compile a source.
+type Request struct {
+	Entry         string
+	ChurchNumbers bool
+	// Imports, unless it is nil, holds the files that the source may import, and MaxSize is
+	// the most bytes that they may have together.
+	Imports fs.FS
+	MaxSize int
 }
 
 // A Lowering is the term that a program compiles to, with the means to test it.
@@ -83,9 +95,19 @@ type Lowering struct {
 	// Interpret runs the program directly, which is what defines its meaning. It
 	// returns a Diagnostic of severity Limit when the steps run out.
 	Interpret func(ctx context.Context, in io.Reader, out io.Writer, steps int64) (exit int, err error)
+	// Direct is Interpret for a user's run.
+	Direct func(ctx context.Context, in io.Reader, out io.Writer, options runtime.DirectOptions) (runtime.Ending, error)
+	// Retracts says that Direct may take a line back, so that its output is for HoldingLines.
+	Retracts bool
 	// ToRun, unless it is nil, compiles the program anew for our own machine, under whichever
 	// convention suits it. If retracts is set, its output is to go through HoldingLines.
 	ToRun func(ctx context.Context) (term *ast.Program, retracts bool, err error)
+	// Under, unless it is nil, compiles the program anew for a convention. It returns nil
+	// if that needs an adapter.
+	Under func(ctx context.Context, io ast.Convention) (*ast.Program, error)
+	// Warnings, unless it is nil, finds where a conversion will repeat work: see
+	// passes.TamagoWarnings.
+	Warnings func(ctx context.Context, io ast.Convention, recursByName bool) ([]*ast.Diagnostic, error)
 	// Inputs are worth trying. There is at least one.
 	Inputs [][]byte
 	// Entry names the definition that is run, if the language has any.

@@ -14,22 +14,25 @@ import (
 
 var pyLambda = &Language{Compile: compilePyLambda, ebnf: func() string { return grammar.EBNF("pylambda") }}
 
-func compilePyLambda(ctx context.Context, src *ast.Source, entry string, churchNumbers bool) (*Lowering, error) {
+func compilePyLambda(ctx context.Context, src *ast.Source, request Request) (*Lowering, error) {
 	parsed, err := grammar.PyLambda(ctx, src)
 	if err != nil {
 		return nil, err
 	}
-	if entry != "" {
-		return nil, ast.Diagnose(ast.Invalid, "there is no definition named %q", entry).
+	if request.Entry != "" {
+		return nil, ast.Diagnose(ast.Invalid, "there is no definition named %q", request.Entry).
 			WithHint("PyLambda has no definitions").WithCode(ast.CodeNoDefinitions)
 	}
-	term, err := passes.LowerPyLambda(ctx, parsed, churchNumbers)
+	term, err := passes.LowerPyLambda(ctx, parsed, request.ChurchNumbers)
 	if err != nil {
 		return nil, err
 	}
 	l := &Lowering{Term: term, Inputs: [][]byte{nil}}
 	l.Interpret = func(ctx context.Context, in io.Reader, out io.Writer, steps int64) (int, error) {
 		return runtime.InterpretPyLambda(ctx, parsed, in, out, steps)
+	}
+	l.Direct = func(ctx context.Context, in io.Reader, out io.Writer, options runtime.DirectOptions) (runtime.Ending, error) {
+		return runtime.RunPyLambda(ctx, parsed, in, out, options)
 	}
 	if hasInput(parsed.Body) {
 		// Small numbers, since they often count the rounds of a loop; then bad input.

@@ -29,3 +29,21 @@ type Screen interface {
 	// Recognised says what a result is known as.
 	Recognised(phrases []string)
 }
+
+// WithoutRepeats returns a Screen that shows each warning about a place just once, however
+// many targets give rise to it.
+func WithoutRepeats(s Screen) Screen { return unrepeating{s, map[string]bool{}} }
+
+type unrepeating struct {
+	Screen
+	shown map[string]bool
+}
+
+func (u unrepeating) Diagnostics(all ...*panlam.Diagnostic) {
+	for _, d := range all {
+		if text := d.Error(); d.Line == 0 || !u.shown[text] {
+			u.shown[text] = true
+			u.Screen.Diagnostics(d)
+		}
+	}
+}

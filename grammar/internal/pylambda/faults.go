@@ -41,6 +41,8 @@ func explain(f *scan.Fault) *ast.Diagnostic {
 	case f.Wanted == endOfStatement && (isWord || found == "}"):
 		// The next token is often on another line, so point to where the ";" belongs.
 		return src.Errorf(f.Previous.Offset+len(f.Previous.Text), `expected ";" before %s`, scan.Quote(found))
+	case f.Wanted == `"="` && jumps[f.Previous.Text] != "":
+		return src.Errorf(f.Previous.Offset, "PyLambda has no %q", f.Previous.Text).WithHint("%s", jumps[f.Previous.Text])
 	case f.Wanted == `"="`:
 		d = scan.Expected(src, `"=" after `+scan.Quote(f.Previous.Text), f.Found)
 	case f.Previous.Text == "else" && found == "if":
@@ -51,9 +53,16 @@ func explain(f *scan.Fault) *ast.Diagnostic {
 	return advise(advise(d, src.Text[f.Previous.Offset:]), src.Text[f.Found.Offset:])
 }
 
+// jumps are statements of other languages. Here their words are names like any other.
+var jumps = map[string]string{
+	"break":    "end the loop by its condition: set done = true; inside while not done { … }",
+	"continue": "put the rest of the loop's body inside an if",
+}
+
 // habits are what people bring from other languages, by the text at the fault.
 var habits = []struct{ text, hint string }{
 	{"!=", "write not (a == b)"},
+	{"<>", "write not (a == b)"},
 	{"!", `write "not"`},
 	{"&", `write "and"`},
 	{"|", `write "or"`},

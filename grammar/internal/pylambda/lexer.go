@@ -49,6 +49,8 @@ func (l *lexer) Next() scan.Token {
 		return l.Take(keyword, len(word))
 	case strings.IndexFunc(word, startsName) == 0:
 		return l.Take(scan.Name, len(word))
+	case strings.HasPrefix(rest, "!="):
+		walk.Fail(advise(l.Source.Errorf(l.Offset, `PyLambda has no "!="`), rest))
 	case word == "":
 		walk.Fail(advise(scan.Unexpected(l.Source, l.Offset), rest))
 	case strings.Trim(word, "0123456789") != "":

@@ -9,6 +9,7 @@ import (
 	"github.com/panlam/panlam/ast"
 	surface "github.com/panlam/panlam/ast/tamago"
 	"github.com/panlam/panlam/grammar/internal/scan"
+	"github.com/panlam/panlam/internal/walk"
 )
 
 // dataNode converts the forms that expressions and patterns have in common.
@@ -23,12 +24,28 @@ func dataNode[T any](src *ast.Source, d *data[T], part func(scan.Rule[T]) *surfa
 		}
 		return whole
 	}
-	fields := each(d.Record.Of.Fields, func(f field[T]) *surface.Node {
-		f.Label.Value = strings.TrimSuffix(f.Label.Value, ":")
-		return node(surface.Field, f.Label, part(f.Part))
-	})
-	slices.SortStableFunc(fields, func(a, b *surface.Node) int { return strings.Compare(a.Name, b.Name) })
-	return &surface.Node{Kind: surface.Record, Offset: d.Record.Offset, Name: "{", Parts: fields}
+	return recordNode(src, d.Record, part)
+}
+
+func recordNode[T any](src *ast.Source, r scan.Nested[record[T]], part func(scan.Rule[T]) *surface.Node) *surface.Node {
+	whole := &surface.Node{Kind: surface.Record, Offset: r.Offset, Name: "{"}
+	var base *surface.Node
+	for _, f := range r.Of.Fields {
+		switch {
+		case f.Label.Value != "...":
+			f.Label.Value = strings.TrimSuffix(f.Label.Value, ":")
+			whole.Parts = append(whole.Parts, node(surface.Field, f.Label, part(f.Part)))
+		case base != nil:
+			walk.Fail(src.Errorf(f.Label.Pos.Offset, "a record can be made from only one other").WithHint("name the fields to take from this one"))
+		default:
+			base = part(f.Part)
+		}
+	}
+	slices.SortStableFunc(whole.Parts, func(a, b *surface.Node) int { return strings.Compare(a.Name, b.Name) })
+	if base != nil {
+		whole.Kind, whole.Parts = surface.Update, append(whole.Parts, base)
+	}
+	return whole
 }
 
 func literal(src *ast.Source, token scan.Token) any {

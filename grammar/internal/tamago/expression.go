@@ -46,7 +46,10 @@ func (c *converter) clause(parsed clause) (whole *surface.Node) {
 	case i.Of != nil:
 		whole = &surface.Node{Kind: surface.If, Offset: i.Offset, Name: "if", Parts: []*surface.Node{c.expression(i.Of.Condition), c.expression(i.Of.Chosen)}}
 	default:
-		whole = &surface.Node{Kind: surface.Let, Offset: l.Offset, Name: "let", Parts: []*surface.Node{binderNode(l.Of.Binder), c.expression(l.Of.Value)}}
+		whole = &surface.Node{Kind: surface.Let, Offset: l.Offset, Name: "let"}
+		for _, b := range l.Of.Bindings {
+			whole.Parts = append(whole.Parts, c.pattern(b.Of.Pattern), c.expression(b.Of.Value))
+		}
 	}
 	c.wait(whole.Offset)
 	return whole
@@ -194,5 +197,9 @@ func (c *converter) pattern(rule scan.Rule[pattern]) *surface.Node {
 	case p.Negative != nil:
 		return &surface.Node{Kind: surface.Literal, Offset: p.Negative.Pos.Offset, Value: number("-" + p.Negative.Value)}
 	}
-	return dataNode(c.source, p.Data, c.pattern)
+	whole := dataNode(c.source, p.Data, c.pattern)
+	if whole.Kind == surface.Update {
+		walk.Fail(c.source.Errorf(whole.Offset, "a pattern cannot name the rest of a record").WithHint("leave out the fields that are not needed"))
+	}
+	return whole
 }

@@ -15,9 +15,11 @@ var wording = &scan.Wording{
 	Words: map[string]string{
 		"<eof>": `"define"`, endOfDefinition: `";"`, "Head": aName, "Binder": aName,
 		"Logic": anExpression, "Relation": anExpression, "Arithmetic": anExpression, "Operand": anExpression,
-		"Logic | LogicKeyed": anExpression,
-		"Suffix <name>":      "the label of a field",
-		"Parameters":         `"," or ")"`, `Parameters ")"`: aName, "Fun Parameters": `"("`,
+		"Logic | LogicKeyed":   anExpression,
+		"Importation <string>": "the path of a file, in double quotes",
+		"Let":                  `"in"`, `Let "in"`: `a name or "in"`,
+		"Suffix <name>": "the label of a field",
+		"Parameters":    `"," or ")"`, `Parameters ")"`: aName, "Fun Parameters": `"("`,
 		"Arguments": `"," or ")"`, `Arguments ")"`: anExpression,
 		"Cases": `";" or "}"`, `Cases "}"`: `"case"`, "Match Cases": `"{"`,
 		"ExpressionList": `"," or "]"`, `ExpressionList "]"`: anExpression,
@@ -38,6 +40,10 @@ func explain(f *scan.Fault) *ast.Diagnostic {
 	switch {
 	case f.Found.Kind == scan.End && f.Opener.Kind != scan.End && !reserved[f.Opener.Text]:
 		d = f.Unclosed()
+	case f.Rule == "Let" && f.Previous == f.Start:
+		d = scan.Expected(src, aName, f.Found)
+	case f.Rule == "Importation" && f.Wanted == endOfDefinition:
+		return src.Errorf(f.Previous.Offset+len(f.Previous.Text), `expected ";" at the end of the import`)
 	case f.Wanted == endOfDefinition && found == "define":
 		return src.Errorf(f.Previous.Offset+len(f.Previous.Text), `expected ";" at the end of the definition`)
 	case f.Wanted == "" && (f.Rule == "Expression" || f.Rule == "Logic"):
@@ -54,9 +60,19 @@ func explain(f *scan.Fault) *ast.Diagnostic {
 		d.Hint = "a program is made of definitions, such as: define main = 1 + 1;"
 	case followsSpread:
 		d.Hint = "...rest comes last in a list; join lists with ++"
-	case f.Words() == aName && reserved[found]:
+	case (f.Words() == aName || f.Rule == "Let" && f.Next.Text == "=") && reserved[found]:
 		d.Hint = scan.Quote(found) + " is a reserved word"
-	case f.Rule == "Let" && f.Wanted == `"="` && found == "(":
+	case f.Rule == "Importation":
+		d.Hint = `write import "other.tamago"; the standard library needs no import`
+	case f.Rule == "Let" && found == ";":
+		d.Hint = "commas stand between bindings, as in let a = 1, b = 2 in a + b"
+	case f.Rule == "Let" && found == "(":
+		d.Hint = "a tuple is a list: write let [a, b] = …"
+	case f.Rule == "Let" && found == "=":
+		d.Hint = "put a comma between two bindings; to compare, write a === b"
+	case f.Rule == "ExpressionRecord" && f.Wanted == `":"` && (found == "with" || found == "where"):
+		d.Hint = "to change a field, write {...r, x: 1}"
+	case f.Rule == "Binding" && f.Wanted == `"="` && found == "(":
 		d.Hint = "a local function is written let f = fun(x) -> …"
 	case f.Rule == "Group" && f.Wanted == `")"` && found == ",":
 		d.Hint = "a tuple is a list: write [a, b]"

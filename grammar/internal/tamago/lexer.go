@@ -166,10 +166,10 @@ func (l *lexer) unquote() (content string, width int) {
 	}
 }
 
-var escapes = map[string]rune{`\n`: '\n', `\t`: '\t', `\"`: '"', `\\`: '\\'}
+var escapes = map[string]rune{`\n`: '\n', `\r`: '\r', `\t`: '\t', `\"`: '"', `\\`: '\\'}
 
 func (l *lexer) escape(offset int) (r rune, width int) {
-	const hint = `the escapes are \n, \t, \", \\ and \u{1F60A}`
+	const hint = `the escapes are \n, \r, \t, \", \\ and \u{1F60A}`
 	rest := l.Source.Text[offset:]
 	if r, known := escapes[rest[:min(2, len(rest))]]; known {
 		return r, 2

@@ -9,7 +9,14 @@ import (
 // Definitions.
 type (
 	program struct {
-		Definitions []scan.Rule[definition] `parser:"@@*"`
+		Items []item `parser:"@@*"`
+	}
+	item struct {
+		Definition scan.Rule[definition]  `parser:"@@"`
+		Import     scan.Rule[importation] `parser:"| @@"`
+	}
+	importation struct {
+		Path scan.Capture `parser:"'import' @String (';' | EOF)"`
 	}
 	definition struct {
 		Head head                  `parser:"'define' @@ '='"`
@@ -60,8 +67,11 @@ type (
 		Chosen    scan.Rule[expression] `parser:"'then' @@ 'else'"`
 	}
 	let struct {
-		Binder scan.Rule[binder]     `parser:"'let' @@"`
-		Value  scan.Rule[expression] `parser:"'=' @@ 'in'"`
+		Bindings []scan.Rule[binding] `parser:"'let' (?! 'in') (@@ (?= ',' | 'in') ','?)* 'in'"`
+	}
+	binding struct {
+		Pattern scan.Rule[pattern]    `parser:"@@"`
+		Value   scan.Rule[expression] `parser:"'=' @@"`
 	}
 	logic struct {
 		relation
@@ -140,7 +150,7 @@ type (
 		Fields []field[T] `parser:"'{' (@@ (?= ',' | '}') ','?)* '}'"`
 	}
 	field[T any] struct {
-		Label scan.Capture `parser:"(@Symbol | @Name ':')"`
+		Label scan.Capture `parser:"(@Symbol | @Name ':' | @'...')"`
 		Part  scan.Rule[T] `parser:"@@"`
 	}
 )
@@ -184,10 +194,10 @@ var operators = func() map[string]operator {
 }()
 
 var declared = scan.Declare[program](`
-<name> is a letter or _, then letters, digits, _ and inner hyphens, but no quoted word above.
+<name> is a letter or _, then letters, digits, _ and inner hyphens, but no quoted word above other than import.
 <symbol> is a keyword or label: any such word with a colon directly after it.
 <digits> is a number such as 1_000, 0.5 or 1.0e-7.
-<string> is a text in double quotes, with the escapes \n \t \" \\ \u{1F60A}.
+<string> is a text in double quotes, with the escapes \n \r \t \" \\ \u{1F60A}.
 <operator> is, loosest first: ++; + -; * /; **, which alone binds more tightly than a prefix -.
 <connective> is or, or the tighter and. These and the operators group to the left, but for **.
 <comparison> is one of === =/= < <= > >=, and <lead> the first word of a Clause.

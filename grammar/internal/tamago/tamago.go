@@ -17,11 +17,18 @@ import (
 	"github.com/panlam/panlam/internal/walk"
 )
 
-// Read returns the definitions of src. It reports a fault with walk.Fail.
+// Read returns the imports and definitions of src. It reports a fault with walk.Fail.
 func Read(g *walk.Guard, src *ast.Source) *surface.Program {
 	c, whole := &converter{guard: g, source: src}, &surface.Program{Source: src}
 	for part := range declared.ReadInParts(g, src, &lexer{Cursor: scan.Cursor{Source: src}}, wording, ";") {
-		whole.Definitions = append(whole.Definitions, each(part.Definitions, c.definition)...)
+		for _, item := range part.Items {
+			if item.Definition.Of != nil {
+				whole.Definitions = append(whole.Definitions, c.definition(item.Definition))
+				continue
+			}
+			path := scan.TokenOf(item.Import.Of.Path)
+			whole.Imports = append(whole.Imports, &surface.Import{Path: literal(src, path).(string), Offset: path.Offset})
+		}
 	}
 	return whole
 }

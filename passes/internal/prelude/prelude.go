@@ -1,5 +1,6 @@
 // Package prelude holds the lambda terms that compiled programs are built on:
-// booleans and integers (integers.lam), and input and output (io.lam).
+// booleans and digits (digits.lam), integers (integers.lam and the three files that
+// follow it in Base), and input and output (io.lam).
 //
 // A library is a list of .lam files, each of the form "let … in id". A file may
 // use the definitions before it by name, and may hide them. Libraries are
@@ -13,6 +14,7 @@ import (
 	"io/fs"
 	"maps"
 	"math/big"
+	"math/bits"
 	"slices"
 	"sync"
 
@@ -31,8 +33,10 @@ type Library struct {
 	refs map[string]*ast.Term
 }
 
-// Base returns the library of integers.lam and io.lam, which it reads once.
-var Base = sync.OnceValue(func() *Library { return new(Library).With(files, "integers.lam", "io.lam") })
+// Base returns the library of this package's files, which it reads once.
+var Base = sync.OnceValue(func() *Library {
+	return new(Library).With(files, "digits.lam", "integers.lam", "bits.lam", "multiplication.lam", "division.lam", "io.lam")
+})
 
 // With returns l extended by the named files, in order. They are part of the
 // binary, so a fault in one is a panic. Call it within a sync.OnceValue.
@@ -111,17 +115,17 @@ func (l *Library) Link(g *walk.Guard, defs []ast.Def, main *ast.Term) *ast.Progr
 	return walk.Prune(g, &ast.Program{Defs: slices.Concat(l.defs, defs), Main: main, IO: ast.IOLola})
 }
 
-// Integer returns n as a term over Base. It nests once for each bit.
+// Integer returns n as a term over Base. It nests once for each hexadecimal digit.
 func Integer(n *big.Int) *ast.Term {
 	base := Base()
-	t, even, odd := base.Call("zero"), base.Call("even"), base.Call("odd")
+	t, names := base.Call("zero"), "0123456789ABCDEF"
 	if n.Sign() < 0 {
-		// The bits of n are the opposites of those of -n - 1.
-		n, t, even, odd = new(big.Int).Not(n), base.Call("minusOne"), odd, even
+		// The digits of n are the opposites of those of -n - 1.
+		n, t, names = new(big.Int).Not(n), base.Call("minusOne"), "FEDCBA9876543210"
 	}
-	constructors := [2]*ast.Term{even, odd}
-	for i := n.BitLen() - 1; i >= 0; i-- {
-		t = ast.NewApp(constructors[n.Bit(i)], t)
+	for place := (n.BitLen()+3)/4 - 1; place >= 0; place-- {
+		digit := n.Bits()[4*place/bits.UintSize] >> (4 * place % bits.UintSize) & 15
+		t = base.Call("digits", base.Call("hex"+names[digit:digit+1]), t)
 	}
 	return t
 }

@@ -49,7 +49,7 @@ func samples() (all []*big.Int) {
 		all = append(all, big.NewInt(n))
 	}
 	random := rand.New(rand.NewSource(1))
-	for _, bits := range []uint{7, 70} {
+	for _, bits := range []uint{4, 7, 12, 70} {
 		power := new(big.Int).Lsh(big.NewInt(1), bits)
 		for _, n := range []*big.Int{power, new(big.Int).Sub(power, big.NewInt(1)), new(big.Int).Rand(random, power)} {
 			all = append(all, n, new(big.Int).Neg(n))
@@ -79,9 +79,11 @@ func TestArithmeticAgreesWithMathBig(t *testing.T) {
 		expect(boolean(a.Bit(0) == 1), "isOdd", a)
 		expect(call("id"), "force", a)
 		expect(integer(big.NewInt(int64(a.BitLen()))), "bitLength", z().Abs(a))
-		for _, count := range []int64{0, 1, 2, 5} {
+		for _, count := range []int64{0, 1, 2, 3, 4, 5, 14, 19} {
 			n := big.NewInt(count)
-			expect(integer(z().Exp(a, n, nil)), "power", a, n)
+			if count < 6 {
+				expect(integer(z().Exp(a, n, nil)), "power", a, n)
+			}
 			expect(integer(z().Lsh(a, uint(count))), "shiftLeft", a, n)
 			expect(integer(z().Rsh(a, uint(count))), "shiftRight", a, n)
 		}
@@ -96,6 +98,26 @@ func TestArithmeticAgreesWithMathBig(t *testing.T) {
 				expect(integer(z().Quo(a, b)), "quotient", a, b)
 				expect(integer(z().Rem(a, b)), "remainder", a, b)
 			}
+		}
+	}
+}
+
+// Work that went by the square of the long operand would take a hundred times these steps.
+func TestAShortOperandOrQuotientMakesArithmeticLinear(t *testing.T) {
+	long := new(big.Int).Rand(rand.New(rand.NewSource(2)), new(big.Int).Lsh(big.NewInt(1), 20_000))
+	short := big.NewInt(54321)
+	product := new(big.Int).Mul(long, short)
+	for _, c := range []struct {
+		name       string
+		a, b, want *big.Int
+	}{
+		{"multiply", long, short, product}, {"multiply", short, long, product},
+		{"quotient", product, short, long}, {"quotient", product, long, short},
+	} {
+		agrees := link(t, call("equal", call(c.name, integer(c.a), integer(c.b)), integer(c.want)))
+		got, err := runtime.Normalise(t.Context(), agrees, runtime.Limits{Steps: 30_000_000}, 0)
+		if err != nil || !walk.Identical(got, combinator.K.Body) {
+			t.Errorf("%s of %d and %d bits is wrong or slow: %v", c.name, c.a.BitLen(), c.b.BitLen(), err)
 		}
 	}
 }

@@ -1,14 +1,17 @@
 package tamago
 
 import (
+	"maps"
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 	"strconv"
 	"unicode/utf8"
 
 	"github.com/panlam/panlam/ast"
 	syntax "github.com/panlam/panlam/ast/tamago"
+	"github.com/panlam/panlam/internal/walk"
 	"github.com/panlam/panlam/passes/internal/prelude"
 )
 
@@ -103,15 +106,28 @@ func (l *lowerer) list(items []*syntax.Node, rest *ast.Term) *ast.Term {
 	return l.chain(0, len(items), func(i int) *ast.Term { return l.Call("item", l.term(items[i])) }, rest)
 }
 
-func (l *lowerer) record(fields []*syntax.Node) *ast.Term {
-	return l.Call("record", l.chain(0, len(fields), func(i int) *ast.Term {
+func (l *lowerer) fields(fields []*syntax.Node) *ast.Term {
+	return l.chain(0, len(fields), func(i int) *ast.Term {
 		return l.Call("field", l.label(fields[i].Name), l.term(fields[i].Last()))
-	}, l.Call("nil")))
+	}, l.Call("nil"))
 }
 
 func (l *lowerer) label(name string) *ast.Term {
 	return l.constant("label_"+name, func() *ast.Term {
-		l.labels++
-		return l.Call("label", prelude.Integer(big.NewInt(l.labels)), l.text(name))
+		before, _ := slices.BinarySearch(l.labels, name)
+		return l.Call("label", prelude.Integer(big.NewInt(int64(before))), l.text(name))
 	})
+}
+
+// labelsOf returns, sorted, the labels in some definitions.
+func labelsOf(g *walk.Guard, definitions []*syntax.Node) []string {
+	found := map[string]bool{}
+	for _, definition := range definitions {
+		eachNode(g, definition, func(n *syntax.Node) {
+			if n.Kind == syntax.Field || n.Kind == syntax.Select {
+				found[n.Name] = true
+			}
+		})
+	}
+	return slices.Sorted(maps.Keys(found))
 }

@@ -17,22 +17,18 @@ func Export(g *walk.Guard, p *syntax.Program) *ast.Program {
 	// has them all linked. No source can spell its name.
 	all := &syntax.Node{Kind: syntax.List, Parts: []*syntax.Node{{Kind: syntax.Literal, Value: true}, {Kind: syntax.Literal, Value: new(big.Int)}}}
 	entry := &syntax.Node{Kind: syntax.DefineValue, Name: " ", Parts: []*syntax.Node{all}}
-	whole := &syntax.Program{Source: p.Source, Definitions: append(slices.Clone(p.Definitions), entry)}
+	whole := &syntax.Program{Source: p.Source, Imports: p.Imports, Definitions: append(slices.Clone(p.Definitions), entry)}
 	Resolve(g, whole, entry.Name)
 	for _, definition := range p.Definitions {
 		all.Parts = append(all.Parts, &syntax.Node{Kind: syntax.Variable, Target: definition})
 	}
-	lowered := Lower(g, whole)
+	lowered, refs := lower(g, whole, Target{IO: ast.IOLola})
 
 	library := bridge(g)
 	linked := lowered.Bodies()
 	library.Defs = append(lowered.Defs, slices.DeleteFunc(library.Defs, func(def ast.Def) bool { return linked[def.Symbol] != nil })...)
-	symbols := make(map[ast.Symbol]*ast.Symbol, len(lowered.Defs))
-	for _, def := range lowered.Defs {
-		symbols[*def.Symbol] = def.Symbol
-	}
 	for _, definition := range p.Definitions {
-		symbol := symbols[ast.Symbol{Name: identifier(definition.Name), Offset: definition.Offset}]
+		symbol := refs[definition].Symbol()
 		if !strings.Contains(definition.Name, " ") {
 			symbol.Name = definition.Name // with its hyphens
 		}

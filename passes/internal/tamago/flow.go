@@ -20,8 +20,9 @@ import (
 //
 // Each function is followed once for each way in which it is given the input.
 type flow struct {
-	guard  *walk.Guard
-	failed bool
+	guard *walk.Guard
+	// breach is the first place where a rule does not hold, if any.
+	breach *breach
 	// settles holds the Binders and Cases at which a value is to be evaluated and
 	// bound anew, and probes the Cases whose patterns may need input further in.
 	settles, probes map[*syntax.Node]bool
@@ -34,9 +35,27 @@ type flow struct {
 
 	current *visit
 	holders map[*syntax.Node]holder
-	// era counts the namings round the present expression.
-	era int
+	// era counts the namings round the present expression, and funEra those round the
+	// body of the innermost fun.
+	era, funEra int
+	// latest is the Variable with a reach that was met last.
+	latest *syntax.Node
 }
+
+// A breach is at an expression outside the standard library.
+type breach struct {
+	at    *syntax.Node
+	cause string
+}
+
+// The causes of a breach.
+const (
+	usedTwice    = "the input is still needed elsewhere"
+	usedInFun    = "a fun uses the input from outside"
+	usedInGuard  = "a guard looks at the input"
+	givenAway    = "the input goes to a function that is not known until run time"
+	tooIntricate = "the unread input cannot be followed any further"
+)
 
 // An entrance is a way of giving a function the input.
 type entrance struct {
@@ -47,10 +66,12 @@ type entrance struct {
 // A visit is what is known so far of a function under one entrance.
 type visit struct {
 	fun, parameter *syntax.Node
-	given, result  reach
-	callers        []*visit
-	isCaller       map[*visit]bool
-	queued         bool
+	// site is the call that first led here from outside the standard library.
+	site          *syntax.Node
+	given, result reach
+	callers       []*visit
+	isCaller      map[*visit]bool
+	queued        bool
 }
 
 type holder struct {
@@ -60,17 +81,16 @@ type holder struct {
 
 const maxVariants = 16
 
-// follow returns the flow of the input that the Fun main is given, or nil if the
-// rules do not hold.
+// follow returns the flow of the input that the Fun main is given.
 func follow(g *walk.Guard, main *syntax.Node) *flow {
 	f := &flow{
 		guard: g, settles: map[*syntax.Node]bool{}, probes: map[*syntax.Node]bool{},
 		visits: map[entrance]*visit{}, variants: map[*syntax.Node]int{}, funs: map[*syntax.Node]*syntax.Node{},
 	}
-	f.enter(main, 0, unending)
-	for ; len(f.agenda) > 0 && !f.failed; f.agenda = f.agenda[1:] {
+	f.enter(main, main, 0, unending)
+	for ; len(f.agenda) > 0 && f.breach == nil; f.agenda = f.agenda[1:] {
 		v := f.agenda[0]
-		f.current, f.holders, v.queued = v, map[*syntax.Node]holder{}, false
+		f.current, f.latest, f.holders, v.queued = v, v.parameter, map[*syntax.Node]holder{}, false
 		if result := v.result.union(f.bind(v.parameter, v.given, v.fun.Last())); len(result) > len(v.result) {
 			v.result = result
 			for _, caller := range v.callers {
@@ -78,13 +98,22 @@ func follow(g *walk.Guard, main *syntax.Node) *flow {
 			}
 		}
 	}
-	if f.failed {
-		return nil
-	}
 	return f
 }
 
-func (f *flow) require(rule bool) { f.failed = f.failed || !rule }
+func (f *flow) require(rule bool, at *syntax.Node, cause string) {
+	if !rule && f.breach == nil {
+		f.breach = &breach{f.blamed(at), cause}
+	}
+}
+
+// blamed returns n, or for a part of the standard library the call that led there.
+func (f *flow) blamed(n *syntax.Node) *syntax.Node {
+	if isStandard(n) {
+		return f.current.site
+	}
+	return n
+}
 
 func (f *flow) schedule(v *visit) {
 	if !v.queued {
@@ -93,14 +122,14 @@ func (f *flow) schedule(v *visit) {
 }
 
 // enter returns the reach of a call of fun whose argument at index has the given one.
-func (f *flow) enter(fun *syntax.Node, index int, given reach) reach {
+func (f *flow) enter(call, fun *syntax.Node, index int, given reach) reach {
 	key := entrance{fun.Parts[index], strings.Join(given, " ")}
 	v := f.visits[key]
 	if v == nil {
-		v = &visit{fun: fun, parameter: key.parameter, given: given, isCaller: map[*visit]bool{}}
+		v = &visit{fun: fun, parameter: key.parameter, site: f.blamed(call), given: given, isCaller: map[*visit]bool{}}
 		f.visits[key] = v
 		f.variants[fun]++
-		f.require(f.variants[fun] <= maxVariants)
+		f.require(f.variants[fun] <= maxVariants, call, tooIntricate)
 		f.schedule(v)
 	}
 	if f.current != nil && !v.isCaller[f.current] {
@@ -139,7 +168,7 @@ func firstEvaluated(n *syntax.Node) *syntax.Node {
 
 // of returns the reach of an expression.
 func (f *flow) of(n *syntax.Node) reach {
-	if f.failed {
+	if f.breach != nil {
 		return nil
 	}
 	if f.guard.Enter() {
@@ -150,16 +179,22 @@ func (f *flow) of(n *syntax.Node) reach {
 	switch n.Kind {
 	case syntax.Variable:
 		held := f.holders[n.Target]
-		f.require(len(held.reach) == 0 || held.era == f.era)
-		result = held.reach
+		if result = held.reach; len(result) > 0 {
+			f.latest = n
+			f.require(held.era >= f.funEra, n, usedInFun)
+			f.require(held.era == f.era, n, usedTwice)
+		}
 	case syntax.Fun:
+		outer := f.funEra
 		f.era++
+		f.funEra = f.era
 		f.of(n.Last())
-		f.era--
+		f.era, f.funEra = f.era-1, outer
 	case syntax.If:
+		condition := f.of(n.Parts[0])
 		result = f.of(n.Parts[1]).union(f.of(n.Parts[2]))
-		if len(f.of(n.Parts[0])) > 0 {
-			f.require(len(result) == 0)
+		if len(condition) > 0 {
+			f.require(len(result) == 0, f.latest, usedTwice)
 			result = pending
 		}
 	case syntax.Let:
@@ -171,7 +206,7 @@ func (f *flow) of(n *syntax.Node) reach {
 			result = f.operation(n, index, given)
 		}
 	}
-	f.require(!result.tooIntricate())
+	f.require(!result.tooIntricate(), n, tooIntricate)
 	return result
 }
 
@@ -179,7 +214,7 @@ func (f *flow) of(n *syntax.Node) reach {
 func (f *flow) only(parts []*syntax.Node) (index int, given reach) {
 	for i, part := range parts {
 		if found := f.of(part); len(found) > 0 {
-			f.require(len(given) == 0)
+			f.require(len(given) == 0, f.latest, usedTwice)
 			index, given = i, found
 		}
 	}
@@ -191,7 +226,7 @@ func (f *flow) operation(n *syntax.Node, index int, given reach) reach {
 	switch {
 	case n.Kind == syntax.Field:
 		return given.inside(n.Name)
-	case n.Kind == syntax.Record:
+	case n.Kind == syntax.Record, n.Kind == syntax.Update:
 		return given
 	case n.Kind == syntax.Select && given.has(here):
 		return pending.union(given.part(n.Name))
@@ -203,18 +238,19 @@ func (f *flow) operation(n *syntax.Node, index int, given reach) reach {
 		return given.inside(strconv.Itoa(index))
 	case n.Kind == syntax.Apply && index > 0:
 		fun := f.knownFun(n.Parts[0])
-		if f.require(fun != nil && len(fun.Parts) == len(n.Parts)); f.failed {
+		f.require(fun != nil && len(fun.Parts) == len(n.Parts), f.latest, givenAway)
+		if f.breach != nil {
 			return nil
 		}
-		return f.enter(fun, index-1, given)
+		return f.enter(n, fun, index-1, given)
 	case n.Kind == syntax.Apply:
 		return pending
 	case n.Target != nil:
-		return f.enter(n.Target.Last(), index, given)
+		return f.enter(n, n.Target.Last(), index, given)
 	case n.Name == "characters", n.Name == "_ ++ _" && index == 0:
 		return given
 	case n.Name == "_ ++ _":
-		f.require(!given.hasParts())
+		f.require(!given.hasParts(), n, tooIntricate)
 		return unending
 	case n.Name == "show" && len(given.evaluated()) > 0:
 		return unending
@@ -245,7 +281,7 @@ func (f *flow) let(n *syntax.Node) reach {
 	if len(given) == 0 {
 		return f.of(n.Last())
 	}
-	f.require(n.Target == nil)
+	f.require(n.Target == nil, f.latest, usedTwice)
 	return f.bind(binder, given, n.Last())
 }
 
@@ -273,7 +309,10 @@ func (f *flow) match(n *syntax.Node) (result reach) {
 			f.probes[option] = true
 			result = result.union(pending)
 		}
-		f.require(len(option.Parts) == 2 || len(f.of(option.Parts[1])) == 0)
+		if len(option.Parts) == 3 {
+			guard := f.of(option.Parts[1])
+			f.require(len(guard) == 0, f.latest, usedInGuard)
+		}
 		result = result.union(f.of(option.Last()))
 	}
 	// The error for no match names the subject's type, and so evaluates it.

@@ -17,7 +17,7 @@ func Function(g *walk.Guard, p *syntax.Program, entry string, count int) *ast.Pr
 	if has := arity(chosen); has > 0 && has != count {
 		walk.Fail(p.Source.Errorf(chosen.Offset, "%s takes %s, but is to be tried on %d", quote(chosen.Name), arguments(has), count))
 	}
-	whole := &syntax.Program{Source: p.Source, Definitions: slices.Clone(p.Definitions)}
+	whole := &syntax.Program{Source: p.Source, Imports: p.Imports, Definitions: slices.Clone(p.Definitions)}
 	if chosen.Kind == syntax.DefineValue {
 		chosen = caller(chosen, count)
 		whole.Definitions = append(whole.Definitions, chosen)

@@ -27,18 +27,42 @@ type library struct {
 
 func numberName(n any) string { return fmt.Sprint("n", n) }
 
+// A file that is loaded again, after another convention's, follows that one.
+const (
+	lolaFiles  = "values floats power show operators builtins output lola utf8 input"
+	bytesFiles = "bytes lists utf8 output filter"
+	lazyKFiles = "lazyk lists utf8 output filter"
+)
+
 var loadLibrary = sync.OnceValue(func() library {
+	return library{Library: prelude.Base()}.with(lolaFiles)
+})
+
+// libraries has one for each convention that a program can be lowered to.
+var libraries = map[ast.Convention]func() library{
+	ast.IOLola:  loadLibrary,
+	ast.IOBytes: sync.OnceValue(func() library { return loadLibrary().with(bytesFiles) }),
+	ast.IOLazyK: sync.OnceValue(func() library { return loadLibrary().with(lazyKFiles) }),
+}
+
+// with returns l extended by some files, and by the numbers in them that it lacks.
+func (l library) with(stems string) library {
 	const constants = "constants.lam"
 	files := expansion{texts: map[string]string{}, numbers: map[int64]bool{}}
 	names := []string{constants}
-	for name := range strings.FieldsSeq("values floats power show operators builtins output input") {
-		name = "lam/" + name + ".lam"
+	for stem := range strings.FieldsSeq(stems) {
+		name := "lam/" + stem + ".lam"
 		names = append(names, name)
 		files.expand(name)
 	}
+	maps.DeleteFunc(files.numbers, func(n int64, _ bool) bool { return l.numbers[n] })
+	if len(files.numbers) == 0 {
+		names = names[1:]
+	}
 	files.texts[constants] = files.constants()
-	return library{prelude.Base().With(files, names...), files.numbers}
-})
+	maps.Copy(files.numbers, l.numbers)
+	return library{l.With(files, names...), files.numbers}
+}
 
 // An expansion presents the sources in the plain lam format.
 type expansion struct {
@@ -49,9 +73,10 @@ type expansion struct {
 
 func (e expansion) ReadFile(name string) ([]byte, error) { return []byte(e.texts[name]), nil }
 
+var commentOrLiteral = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`--.*|"(\\.|[^"])*"|'\\?.'|\b\d+\b`) })
+
 func (e expansion) expand(name string) {
-	commentOrLiteral := regexp.MustCompile(`--.*|"(\\.|[^"])*"|'\\?.'|\b\d+\b`)
-	e.texts[name] = commentOrLiteral.ReplaceAllStringFunc(string(must(sources.ReadFile(name))), func(found string) string {
+	e.texts[name] = commentOrLiteral().ReplaceAllStringFunc(string(must(sources.ReadFile(name))), func(found string) string {
 		switch found[0] {
 		case '-':
 			return ""
@@ -85,8 +110,8 @@ func (e expansion) constants() string {
 	var text strings.Builder
 	for _, n := range slices.Sorted(maps.Keys(e.numbers)) {
 		term := "zero"
-		for _, bit := range strconv.FormatInt(n, 2) {
-			term = [2]string{"even", "odd"}[bit-'0'] + " (" + term + ")"
+		for _, digit := range strings.TrimPrefix(fmt.Sprintf("%X", n), "0") {
+			term = fmt.Sprintf("digits hex%c (%s)", digit, term)
 		}
 		fmt.Fprintf(&text, "%s = %s;\n", numberName(n), term)
 	}

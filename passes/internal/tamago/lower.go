@@ -7,6 +7,7 @@
 package tamago
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -28,31 +29,47 @@ type lowerer struct {
 	defs    []ast.Def
 	globals map[*syntax.Node]*ast.Term
 	// constants holds the definitions made for numbers and labels, by name.
-	constants  map[string]*ast.Term
-	labels     int64
+	constants map[string]*ast.Term
+	// labels holds all of them in order, which gives each its number.
+	labels     []string
 	levels     map[*syntax.Node]level
 	depth      level
 	parameters map[string]*ast.Symbol
 }
 
-// Lower returns the lola program that prints the entry of the resolved p.
-func Lower(g *walk.Guard, p *syntax.Program) *ast.Program {
+// A Target says how a lowered program does its input and output.
+type Target struct {
+	// IO is lola, bytes or lazyk.
+	IO ast.Convention
+	// AtOnce is passes.TamagoTarget's.
+	AtOnce bool
+}
+
+// Lower returns the program that prints the entry of the resolved p, which it leaves as it is.
+func Lower(g *walk.Guard, p *syntax.Program, target Target) *ast.Program {
+	program, _ := lower(g, p, target)
+	return program
+}
+
+// lower also returns the reference to each definition.
+func lower(g *walk.Guard, p *syntax.Program, target Target) (*ast.Program, map[*syntax.Node]*ast.Term) {
+	if libraries[target.IO] == nil {
+		walk.Fail(ast.Diagnose(ast.Invalid, "Tamago cannot be compiled for the convention %q", target.IO))
+	}
+	definitions := slices.Concat(p.Definitions, p.Borrowed)
 	l := lowerer{
-		library: loadLibrary(), guard: g, flow: &flow{}, predicates: findPredicates(p.Definitions),
+		library: libraries[target.IO](), guard: g, flow: &flow{}, predicates: findPredicates(definitions), labels: labelsOf(g, definitions),
 		globals: map[*syntax.Node]*ast.Term{}, constants: map[string]*ast.Term{},
 		levels: map[*syntax.Node]level{}, parameters: map[string]*ast.Symbol{},
 	}
-	driver := "print"
-	if arity(p.Entry) == 1 {
-		driver = "replay"
-		if proved := follow(g, p.Entry.Last()); proved != nil {
-			driver, l.flow = "stream", proved
-		}
-	}
+	driver := l.chooseDriver(p.Entry, target)
 	for _, definition := range p.Definitions {
 		l.globals[definition] = ast.NewRef(&ast.Symbol{Name: identifier(definition.Name), Offset: definition.Offset})
 	}
-	for _, definition := range p.Definitions {
+	for _, definition := range p.Borrowed {
+		l.globals[definition] = ast.NewRef(&ast.Symbol{Name: identifier(definition.Name)})
+	}
+	for _, definition := range definitions {
 		var body *ast.Term
 		if definition.Kind == syntax.DefineFunction {
 			body = l.abstract(definition.Last().Parts)
@@ -62,8 +79,27 @@ func Lower(g *walk.Guard, p *syntax.Program) *ast.Program {
 		l.defs = append(l.defs, ast.Def{Symbol: l.globals[definition].Symbol(), Body: body})
 	}
 	program := l.link(g, l.defs, l.Call(driver, l.globals[p.Entry]))
-	program.Source = p.Source
-	return program
+	program.Source, program.IO = p.Source, target.IO
+	return program, l.globals
+}
+
+// chooseDriver names the function that makes a program of the entry, and sets the flow.
+func (l *lowerer) chooseDriver(entry *syntax.Node, target Target) string {
+	switch reads := arity(entry) == 1; {
+	case target.IO == ast.IOLola && reads:
+		if followed := follow(l.guard, entry.Last()); followed.breach == nil {
+			l.flow = followed
+			return "stream"
+		}
+		return "replay"
+	case target.IO == ast.IOLola:
+		return "print"
+	case reads:
+		return "filter"
+	case target.AtOnce:
+		return "printAtOnce"
+	}
+	return "printIgnoring"
 }
 
 // identifier returns a name for a signature that most formats can spell.
@@ -164,7 +200,9 @@ func (l *lowerer) term(n *syntax.Node) *ast.Term {
 	case syntax.Match:
 		return l.match(n)
 	case syntax.Record:
-		return l.record(n.Parts)
+		return l.Call("record", l.fields(n.Parts))
+	case syntax.Update:
+		return l.Call("update", l.fields(n.Leading()), l.term(n.Last()))
 	case syntax.Spread:
 		return l.list(n.Leading(), l.Call("checkList", l.term(n.Last())))
 	}

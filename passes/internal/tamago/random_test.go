@@ -10,6 +10,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/panlam/panlam/ast"
+	"github.com/panlam/panlam/passes"
 	"github.com/panlam/panlam/runtime"
 )
 
@@ -131,6 +133,15 @@ func TestRandomProgramsAgreeWithTheInterpreter(t *testing.T) {
 		got, termErr := c.run(t, strings.NewReader(input), runtime.Limits{Steps: runtime.DefaultSteps})
 		if err != nil || termErr != nil || got != want {
 			t.Fatalf("%s\non %q: the term gives %v, %v; the interpreter %v, %v", c.tree.Source.Text[len(lists):], input, got, termErr, want, err)
+		}
+		// The other conventions take turns. bytes has no exit code.
+		relowered, io := c, []ast.Convention{ast.IOLazyK, ast.IOBytes}[i%2]
+		if relowered.term, err = passes.RelowerTamago(t.Context(), c.tree, passes.TamagoTarget{IO: io}); err != nil {
+			t.Fatal(err)
+		}
+		other, err := relowered.run(t, strings.NewReader(input), runtime.Limits{Steps: runtime.DefaultSteps})
+		if err != nil || other.output != want.output || io == ast.IOLazyK && other.exit != want.exit {
+			t.Fatalf("%s\non %q under %s: the term gives %v, %v; the interpreter %v", c.tree.Source.Text[len(lists):], input, io, other, err, want)
 		}
 		seen[fmt.Sprint("exit ", got.exit)]++
 		for _, name := range []string{"stream", "replay", "probeItem", "probeText", "probeField"} {

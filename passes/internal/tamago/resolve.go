@@ -1,7 +1,9 @@
 package tamago
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"math/big"
 	"slices"
 	"strings"
@@ -14,53 +16,69 @@ import (
 const wildcard = "_"
 
 type resolver struct {
-	guard   *walk.Guard
-	source  *ast.Source
-	globals map[string]*syntax.Node
+	guard *walk.Guard
+	// file is the one whose definition is being resolved, and place the signature of that.
+	*file
+	place   string
+	library *file
 	// locals holds the Binders of each name, innermost last.
 	locals map[string][]*syntax.Node
 	used   map[*syntax.Node]bool
-	// place is the signature of the definition being resolved.
-	place string
 }
 
-// Resolve links the names of p, in place, and sets its Entry to the definition
-// called entry, or to the default one. It reports a fault with walk.Fail.
+// Resolve links the names of p and of the files that it imports, in place, and sets its
+// Entry to the definition called entry, or to the default one. It reports a fault with
+// walk.Fail.
 //
 // Afterwards every call of a named function is a Call with the right number of
-// arguments, a built-in function used as a value is a Fun, and the Name of a
-// Match is that of its definition.
+// arguments, a built-in function used as a value is a Fun, a Let has one Binder, and
+// the Name of a Match is that of its definition.
 func Resolve(g *walk.Guard, p *syntax.Program, entry string) {
-	r := resolver{
-		guard: g, source: p.Source, globals: make(map[string]*syntax.Node, len(p.Definitions)),
-		locals: map[string][]*syntax.Node{}, used: map[*syntax.Node]bool{},
-	}
-	for _, definition := range p.Definitions {
-		if first := r.globals[definition.Name]; first != nil {
-			walk.Fail(r.errorAt(definition, "%s is defined twice", quote(definition.Name)).
-				WithHint("the first definition is on line %d", r.errorAt(first, "").Line))
+	r := resolver{guard: g, library: newLibrary(g), locals: map[string][]*syntax.Node{}, used: map[*syntax.Node]bool{}}
+	files := filesOf(g, p)
+	p.Borrowed, p.Library = nil, r.library.source
+	var fromLibrary []*syntax.Node
+	isBorrowed := map[*syntax.Node]bool{}
+	borrow := func(n *syntax.Node) {
+		if n.Target != nil && n.Target.Kind != syntax.Binder && isStandard(n.Target) && !isBorrowed[n.Target] {
+			isBorrowed[n.Target], fromLibrary = true, append(fromLibrary, n.Target)
 		}
-		r.globals[definition.Name] = definition
 	}
-	for _, definition := range p.Definitions {
-		r.place = definition.Name
-		r.visit(definition.Last())
-		eachNode(g, definition, func(n *syntax.Node) { n.Source = p.Source })
+	for i, f := range files {
+		for _, definition := range f.definitions {
+			r.define(f, definition)
+			eachNode(g, definition, borrow)
+		}
+		if i > 0 {
+			p.Borrowed = append(p.Borrowed, f.definitions...)
+		}
 	}
+	for i := 0; i < len(fromLibrary); i++ {
+		r.define(r.library, fromLibrary[i])
+		eachNode(g, fromLibrary[i], borrow)
+	}
+	p.Borrowed = append(p.Borrowed, fromLibrary...)
+	r.file = files[0]
 	p.Entry = r.entry(p, entry)
 }
 
-func (r *resolver) errorAt(n *syntax.Node, format string, args ...any) *ast.Diagnostic {
-	return r.source.Errorf(n.Offset, format, args...)
+// define resolves a definition of f, unless that has been done.
+func (r *resolver) define(f *file, definition *syntax.Node) {
+	if definition.Last().Source != nil {
+		return
+	}
+	r.file, r.place = f, definition.Name
+	r.visit(definition.Last())
+	eachNode(r.guard, definition, func(n *syntax.Node) { n.Source = f.source })
 }
 
 func (r *resolver) entry(p *syntax.Program, name string) *syntax.Node {
-	chosen := r.globals[name]
+	chosen := r.own[name]
 	if name == "" {
-		chosen = r.globals["main"]
+		chosen = r.own["main"]
 	} else if chosen == nil {
 		d := ast.Diagnose(ast.Invalid, "the entry %s is not defined", quote(name)).WithCode(ast.CodeNoSuchEntry)
-		d.File, d.Hint = r.source.Name, suggestion(name, r.visible())
+		d.File, d.Hint = r.source.Name, suggestion(name, slices.Sorted(maps.Keys(r.own)))
 		walk.Fail(d)
 	}
 	for i := len(p.Definitions) - 1; chosen == nil && i >= 0; i-- {
@@ -132,7 +150,7 @@ func (r *resolver) visitAll(nodes []*syntax.Node) {
 }
 
 func (r *resolver) checkLabels(n *syntax.Node) {
-	for i := 1; n.Kind == syntax.Record && i < len(n.Parts); i++ {
+	for i := 1; i < len(n.Parts) && n.Parts[i].Kind == syntax.Field; i++ {
 		if field := n.Parts[i]; field.Name == n.Parts[i-1].Name {
 			walk.Fail(r.errorAt(field, "the record has the field %s twice", quote(field.Name)))
 		}
@@ -153,6 +171,13 @@ func (r *resolver) binders(pattern *syntax.Node, found []*syntax.Node) []*syntax
 
 // within resolves nodes in the scope of binders.
 func (r *resolver) within(binders []*syntax.Node, nodes ...*syntax.Node) {
+	r.open(binders)
+	r.visitAll(nodes)
+	r.close(binders)
+}
+
+// open brings binders into scope, until close.
+func (r *resolver) open(binders []*syntax.Node) {
 	seen := map[string]bool{}
 	for _, binder := range binders {
 		if seen[binder.Name] && binder.Name != wildcard {
@@ -161,35 +186,36 @@ func (r *resolver) within(binders []*syntax.Node, nodes ...*syntax.Node) {
 		seen[binder.Name] = true
 		r.locals[binder.Name] = append(r.locals[binder.Name], binder)
 	}
-	r.visitAll(nodes)
+}
+
+func (r *resolver) close(binders []*syntax.Node) {
 	for _, binder := range binders {
 		outer := r.locals[binder.Name]
 		r.locals[binder.Name] = outer[:len(outer)-1]
 	}
 }
 
-// A let's name stands for itself in its own value, unless that would hide an
-// outer meaning from a value that is not a function.
-func (r *resolver) let(n *syntax.Node) {
-	binder, value := n.Parts[0], n.Parts[1]
-	if value.Kind != syntax.Fun && (r.lookup(binder.Name) != nil || builtins[binder.Name].arity > 0) {
-		r.visit(value)
-	} else if r.within(n.Parts[:1], value); r.used[binder] {
-		n.Target = binder
-	}
-	r.within(n.Parts[:1], n.Last())
-}
-
-// lookup returns the Binder or definition of a name, or nil.
-func (r *resolver) lookup(name string) *syntax.Node {
+// local returns the innermost Binder of a name, or nil.
+func (r *resolver) local(name string) *syntax.Node {
 	if binders := r.locals[name]; len(binders) > 0 && name != wildcard {
 		return binders[len(binders)-1]
 	}
-	return r.globals[name]
+	return nil
+}
+
+// lookup returns the Binder or definition that the name of n stands for, or nil.
+func (r *resolver) lookup(n *syntax.Node) *syntax.Node {
+	if found := cmp.Or(r.local(n.Name), r.own[n.Name]); found != nil {
+		return found
+	}
+	if found := r.imported(n); found != nil || isPrivate(n.Name) && r.file != r.library {
+		return found
+	}
+	return r.library.load(n.Name)
 }
 
 func (r *resolver) variable(n *syntax.Node) {
-	if n.Target = r.lookup(n.Name); n.Target != nil {
+	if n.Target = r.lookup(n); n.Target != nil {
 		r.used[n.Target] = true
 		return
 	}
@@ -209,7 +235,7 @@ func (r *resolver) variable(n *syntax.Node) {
 
 // callByName makes n the call of what the Variable callee stands for.
 func (r *resolver) callByName(n, callee *syntax.Node, args []*syntax.Node) {
-	target, wanted := r.lookup(callee.Name), builtins[callee.Name].arity
+	target, wanted := r.lookup(callee), builtins[callee.Name].arity
 	if target != nil && target.Kind == syntax.DefineFunction {
 		wanted = arity(target)
 	} else if target != nil || wanted == 0 {
@@ -225,12 +251,17 @@ func (r *resolver) callByName(n, callee *syntax.Node, args []*syntax.Node) {
 }
 
 func (r *resolver) call(n *syntax.Node) {
-	if n.Target = r.globals[n.Name]; n.Target != nil {
+	name, postfix := strings.CutPrefix(n.Name, "_ ")
+	n.Target = r.own[n.Name]
+	// The file's own f hides a postfix f that is imported.
+	if n.Target == nil && cmp.Or(r.local(name), r.own[name]) == nil {
+		n.Target = r.imported(n)
+	}
+	if n.Target != nil {
 		r.visitAll(n.Parts)
 		return
 	}
 	if builtins[n.Name].arity == 0 {
-		name, postfix := strings.CutPrefix(n.Name, "_ ")
 		if !postfix || strings.Contains(name, ":") {
 			walk.Fail(r.unknown(n))
 		}

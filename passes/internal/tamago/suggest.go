@@ -26,18 +26,37 @@ func (r *resolver) unknown(n *syntax.Node) *ast.Diagnostic {
 	switch {
 	case n.Name == wildcard:
 		d.Hint = "_ stands for a value that is not needed; give it a name to use it"
-	case r.globals["_ "+n.Name] != nil:
+	case r.declares("_ " + n.Name):
 		d.Hint = "there is a postfix function of this name: write it after its argument"
+	case r.outOfReach(n.Name) != "":
+		d.Hint = r.outOfReach(n.Name)
 	default:
 		d.Hint = suggestion(n.Name, r.visible())
 	}
 	if n.Kind == syntax.Variable && strings.Contains(n.Name, "-") && len(n.Name) <= longestName {
 		spaced := "subtraction needs spaces, as in " + strings.ReplaceAll(n.Name, "-", " - ")
-		if first, _, _ := strings.Cut(n.Name, "-"); d.Hint == "" || r.lookup(first) != nil {
+		if first, _, _ := strings.Cut(n.Name, "-"); d.Hint == "" || r.local(first) != nil || r.declares(first) {
 			d.Hint = "a hyphen is part of a name; " + spaced
 		}
 	}
 	return d
+}
+
+// outOfReach returns a hint if a file that is imported, however indirectly, defines the name.
+func (r *resolver) outOfReach(name string) string {
+	seen := map[*file]bool{}
+	for pending := slices.Clone(r.imports); len(pending) > 0; pending = pending[1:] {
+		switch f := pending[0]; {
+		case seen[f]:
+		case f.own[name] != nil && isPrivate(name):
+			return "a name that starts with _ is seen only in its own file, " + f.source.Name
+		case f.own[name] != nil:
+			return "it is defined in " + f.source.Name + ", which this file does not import"
+		default:
+			seen[f], pending = true, append(pending, f.imports...)
+		}
+	}
+	return ""
 }
 
 // visible returns the names and signatures in scope, the likeliest sorts first.
@@ -49,7 +68,12 @@ func (r *resolver) visible() []string {
 		}
 	}
 	slices.Sort(locals)
-	return slices.Concat(locals, slices.Sorted(maps.Keys(r.globals)), slices.Sorted(maps.Keys(builtins)), []string{"true", "false", "nothing"})
+	var borrowed []string
+	for _, f := range r.imports {
+		borrowed = append(borrowed, slices.Sorted(maps.Keys(f.own))...)
+	}
+	return slices.Concat(locals, slices.Sorted(maps.Keys(r.own)), slices.DeleteFunc(borrowed, isPrivate),
+		slices.Sorted(maps.Keys(builtins)), []string{"true", "false", "nothing"}, standardNames())
 }
 
 // suggestion returns a hint with the candidate nearest to name, or "" if none is near.

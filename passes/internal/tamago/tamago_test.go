@@ -16,7 +16,12 @@ func withLists(tb testing.TB, program string) string {
 }
 
 func TestValues(t *testing.T) {
-	for line := range strings.Lines(string(testkit.ReadFile(t, "testdata/values.txt"))) {
+	wantValues(t, "testdata/values.txt", withLists(t, ""))
+	wantValues(t, "testdata/library.txt", "")
+}
+
+func wantValues(t *testing.T, path, definitions string) {
+	for line := range strings.Lines(string(testkit.ReadFile(t, path))) {
 		program, printed, _ := strings.Cut(strings.TrimSuffix(line, "\n"), " ⇒")
 		if program == "" || strings.HasPrefix(program, "//") {
 			continue
@@ -28,7 +33,7 @@ func TestValues(t *testing.T) {
 		if strings.Contains(printed, "error: ") {
 			want.exit = 1
 		}
-		if got := mustCompile(t, withLists(t, program)).agreed(t, ""); got != want {
+		if got := mustCompile(t, definitions+program).agreed(t, ""); got != want {
 			t.Errorf("%s\n gives %v\n  want %v", program, got, want)
 		}
 	}

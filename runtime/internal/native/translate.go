@@ -193,6 +193,8 @@ func (t *translator) block(header uint32) {
 		t.numeral()
 	case isDelay(block) && block[code.AtFields] > 1:
 		l = t.delay(block)
+	case block[code.AtOp] == code.Tuple && block[code.AtFields] >= leastTable:
+		l = t.table(block)
 	default:
 		l = t.plan(planOf(block))
 	}
@@ -220,6 +222,34 @@ func (t *translator) delay(block []uint32) landing {
 	t.aim(partial, len(t.text))
 	t.storeNumber(word(self, 0), code.Applied(int(args)))
 	t.calls = append(t.calls, directCall{t.jump(always, 0), code.Applied(int(args)), 0})
+	return l
+}
+
+// leastTable is the size of tuple from which a look at its argument costs less than pushing
+// all its fields.
+const leastTable = 8
+
+// table writes the tuple λs.s a…. If s is a selector of as many, it goes straight to that field.
+func (t *translator) table(block []uint32) landing {
+	l := t.begin(1, t.tooFew(1))
+	inBlock := func(at int) place { return image.plus(at*wordBytes).indexed(temporary, 2) }
+	t.op(load, temporary, top.plus(0))
+	t.op(load, temporary, word(temporary, 0))
+	t.op(load, spares[0], inBlock(code.AtOp))
+	t.compareNumber(spares[0], code.Select)
+	other := t.jump(unequal, 0)
+	t.op(load, spares[0], inBlock(code.AtArity))
+	t.compareNumber(spares[0], block[code.AtFields])
+	otherArity := t.jump(unequal, 0)
+	t.spend(2)
+	t.op(load, temporary, inBlock(code.AtBody))
+	t.op(address, temporary, self.plus(0).indexed(temporary, 0))
+	t.op(load, self, word(temporary, 1))
+	t.add(top, wordBytes)
+	t.enter()
+	t.aim(other, len(t.text))
+	t.aim(otherArity, len(t.text))
+	t.body(new(planOf(block)))
 	return l
 }
 

@@ -279,13 +279,26 @@ func (in *instruction) operands(frame []value) []value {
 	return values
 }
 
-// join copies the first cell of left, and leaves the others to rest.
+// join copies the first cell of left, or of a text some that are evaluated already, and
+// leaves the others to rest.
 func (it *interpreter) join(rest *routine, left, right value) value {
 	after := func(tail value) value {
 		return value{content: &thunk{routine: rest, calls: it.calls, first: tail, rest: right}}
 	}
-	if cell, isText := left.content.(*textCell); isText {
-		return put(left.code(), after(cell.tail))
+	if is[*textCell](left) {
+		var codes [32]int64
+		count := 0
+		for ; count < len(codes) && is[*textCell](left); count++ {
+			codes[count], left = left.word, settled(left.content.(*textCell).tail)
+		}
+		cells, joined := make([]textCell, count), settled(right)
+		if !is[emptyText](left) || !joined.isText() {
+			joined = after(left)
+		}
+		for i := count - 1; i >= 0; i-- {
+			cells[i].tail, joined = joined, value{&cells[i], codes[i]}
+		}
+		return joined
 	}
 	cell := left.content.(*listCell)
 	return cons(cell.head, after(cell.tail))
