@@ -104,13 +104,19 @@ func (t *translator) link() {
 
 // enter jumps to the block of self.
 func (t *translator) enter() {
-	t.op(load, temporary, word(self, 0))
+	t.headerAfterIndirection(self)
+	t.jumpThrough(entries.plus(0).indexed(temporary, 3))
+}
+
+// headerAfterIndirection moves r past one indirection, if it is one, and loads its header
+// into temporary.
+func (t *translator) headerAfterIndirection(r register) {
+	t.op(load, temporary, word(r, 0))
 	t.compareNumber(temporary, code.Indirection)
 	direct := t.skip(unequal)
-	t.op(load, self, word(self, 1))
-	t.op(load, temporary, word(self, 0))
+	t.op(load, r, word(r, 1))
+	t.op(load, temporary, word(r, 0))
 	t.land(direct)
-	t.jumpThrough(entries.plus(0).indexed(temporary, 3))
 }
 
 // update gives the value self to the thunk of the frame, and pops that.
@@ -233,8 +239,8 @@ const leastTable = 8
 func (t *translator) table(block []uint32) landing {
 	l := t.begin(1, t.tooFew(1))
 	inBlock := func(at int) place { return image.plus(at*wordBytes).indexed(temporary, 2) }
-	t.op(load, temporary, top.plus(0))
-	t.op(load, temporary, word(temporary, 0))
+	t.op(load, spares[0], top.plus(0))
+	t.headerAfterIndirection(spares[0])
 	t.op(load, spares[0], inBlock(code.AtOp))
 	t.compareNumber(spares[0], code.Select)
 	other := t.jump(unequal, 0)
