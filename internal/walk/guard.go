@@ -24,10 +24,7 @@ import (
 // MaxNesting is the greatest Height of a term that readers accept.
 const MaxNesting = 1_000_000
 
-const (
-	framesPerStack = 1 << 14
-	pollInterval   = 1 << 14
-)
+const pollInterval = 1 << 14
 
 // A Guard keeps one goroutine's recursion within its stack and its context.
 type Guard struct {

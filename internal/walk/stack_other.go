@@ -1,0 +1,5 @@
+//go:build !wasm
+
+package walk
+
+const framesPerStack = 1 << 14
