@@ -46,6 +46,8 @@ type Conversion struct {
 	// Notes say what was left out or added, and how to run the output.
 	Notes  []*Diagnostic
 	Passes []PassReport
+	// Level is the one that was used, and so never DefaultLevel.
+	Level Level
 }
 
 // A PassReport says what a pass did: sizes are in nodes.
@@ -65,7 +67,7 @@ func Convert(ctx context.Context, p *Program, options ConvertOptions) (*Conversi
 	if err != nil {
 		return nil, program.InFile(p.inner().Name(), err)
 	}
-	conversion := &Conversion{Output: c.Output, Judgement: judgementOf(c.Judgement), Lowering: loweringOf(c.Lowering), Notes: c.Notes}
+	conversion := &Conversion{Output: c.Output, Judgement: judgementOf(c.Judgement), Lowering: loweringOf(c.Lowering), Notes: c.Notes, Level: Level(c.Level)}
 	for _, pass := range c.Passes {
 		conversion.Passes = append(conversion.Passes, PassReport(pass))
 	}

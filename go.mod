@@ -2,6 +2,8 @@ module github.com/panlam/panlam
 
 go 1.26.0
 
+ignore ./web/node_modules
+
 require (
 	github.com/alecthomas/participle/v2 v2.1.4
 	github.com/grafana/sobek v0.0.0-20261210140523-c6722e49b5a5

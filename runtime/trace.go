@@ -69,15 +69,41 @@ type ReduceOptions struct {
 
 // ReduceWith is Reduce with more options.
 func ReduceWith(ctx context.Context, p *ast.Program, o ReduceOptions) (_ *ast.Program, text string, _ error) {
-	order, known := strategies[cmp.Or(o.Strategy, Normal)]
-	if !known {
-		return nil, "", ast.Diagnose(ast.Invalid, "unknown strategy %q", o.Strategy).
-			WithHint("the strategies are normal, applicative, name, value, head and iota")
+	order, err := orderOf(o.Strategy)
+	if err != nil {
+		return nil, "", err
 	}
 	nodes := min(o.Limits.forMachine().Memory/nodeBytes, int64(o.MaxBytes), math.MaxInt32/4)
 	options := trace.Options{Strategy: order, Eta: o.Eta, Fold: o.Fold, Width: o.Width, Brief: o.Brief, Show: o.Show}
 	result, err := trace.Reduce(ctx, p, options, trace.Limits{Steps: o.Limits.Steps, Nodes: int(nodes), Bytes: o.MaxBytes})
 	return result.Program, result.Text, err
+}
+
+func orderOf(strategy Strategy) (trace.Strategy, error) {
+	order, known := strategies[cmp.Or(strategy, Normal)]
+	if !known {
+		return order, ast.Diagnose(ast.Invalid, "unknown strategy %q", strategy).
+			WithHint("the strategies are normal, applicative, name, value, head and iota")
+	}
+	return order, nil
+}
+
+// A Moment is a term of a reduction whose steps the caller chooses: its Program, its Text,
+// the Redexes in that, the index of the one that the strategy takes Next or else -1, and the
+// binders that were just Renamed. Its method After takes a step.
+type Moment = trace.Moment
+
+// BeginReduction returns the first Moment of p. Each Text may have at most maxBytes. The
+// strategy may not be Iota.
+func BeginReduction(ctx context.Context, p *ast.Program, strategy Strategy, maxBytes int) (*Moment, error) {
+	order, err := orderOf(strategy)
+	switch {
+	case err != nil:
+		return nil, err
+	case order.Combinators:
+		return nil, ast.Diagnose(ast.Invalid, "the steps of the strategy %s cannot be chosen", strategy)
+	}
+	return trace.Begin(ctx, p, order, trace.Limits{Nodes: maxBytes, Bytes: maxBytes})
 }
 
 // EtaNormal returns t, which has no loose indices, with all its η-redexes contracted.

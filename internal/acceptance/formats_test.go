@@ -50,6 +50,9 @@ func traitsHold(t *testing.T, f *format.Format) {
 	if f.Has(format.OneLine) {
 		staysTheSame("on one line", strings.ReplaceAll(text, "\n", " "))
 	}
+	if f.Has(format.Lambdas) {
+		staysTheSame("with λ", strings.NewReplacer(`\`, "λ", "lambda", "λ").Replace(text))
+	}
 	for mark := range strings.FieldsSeq(f.Comment) {
 		staysTheSame("before a comment", text+"\n"+mark+" ) λ\n")
 	}

@@ -25,16 +25,17 @@ var layers = [][]string{
 	{"."},
 	{"internal/exit", "internal/watchdog"},
 	{"internal/session", "internal/files"},
-	{"internal/batch", "internal/editor"},
-	{"cmd"},
+	{"internal/batch", "internal/editor", "internal/playground"},
+	{"cmd", "web"},
 }
 
 // barred lists the imports that go down but must not be made.
 var barred = map[string][]string{
-	"passes":           {"backends", "runtime"},
-	"internal/verdict": {"passes", "backends"},
-	"internal/session": {"os", "internal/convert", "internal/compare"},
-	"cmd":              {"grammar", "passes", "backends", "runtime", "internal/convert", "internal/compare", "internal/verdict"},
+	"passes":              {"backends", "runtime"},
+	"internal/verdict":    {"passes", "backends"},
+	"internal/session":    {"os", "internal/convert", "internal/compare"},
+	"internal/playground": {"os", "backends", "internal/convert", "internal/compare", "internal/verdict"},
+	"cmd":                 {"grammar", "passes", "backends", "runtime", "internal/convert", "internal/compare", "internal/verdict"},
 }
 
 // forTests may import anything, and no other code may import them.

@@ -58,6 +58,7 @@ type Conversion struct {
 	Lowering *verdict.Judgement
 	Notes    []*ast.Diagnostic
 	Passes   []PassReport
+	Level    Level
 }
 
 // A PassReport is a panlam.PassReport.
@@ -93,7 +94,7 @@ func Convert(ctx context.Context, p *program.Program, options Options) (*Convers
 			d.File, prepared.notes = p.Name(), append(prepared.notes, d)
 		}
 	}
-	c := &Conversion{Output: t.Text, Judgement: verdict.Unverified.Because(""), Notes: prepared.notes, Passes: t.passes}
+	c := &Conversion{Output: t.Text, Judgement: verdict.Unverified.Because(""), Notes: prepared.notes, Passes: t.passes, Level: O0 + Level(prepared.goal.Level)}
 	if options.NoVerify {
 		return c, nil
 	}

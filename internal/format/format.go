@@ -33,6 +33,7 @@ const (
 	OneLine                         // what is written means the same with spaces for its line breaks
 	Lenient                         // it takes much that was not meant for it, so only a text with its marks is tried
 	ChurchNumbers                   // as a target, it asks for Church's numbers
+	Lambdas                         // an abstraction may begin with λ, and a backslash has no other use
 )
 
 // A Format is one row of the table. It has either a Syntax or a Language.

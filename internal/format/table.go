@@ -9,11 +9,11 @@ import (
 
 // Usual is the format of a term that is typed or printed without naming one.
 var Usual = &Format{Name: "luambda", Extensions: []string{".luambda"}, Summary: "The usual notation, λx.x y",
-	Traits: Open | OneLine, Syntax: grammar.LuambdaSyntax, Write: backends.Luambda, Shape: passes.ShapeLuambda, Caution: luambdaCaution}
+	Traits: Open | OneLine | Lambdas, Syntax: grammar.LuambdaSyntax, Write: backends.Luambda, Shape: passes.ShapeLuambda, Caution: luambdaCaution}
 
 // Handwritten is the format of a text that is in no other.
 var Handwritten = &Format{Name: "lc", Extensions: []string{".lc", ".lambda"}, Summary: "Definitions and terms as people write them",
-	Traits: Open | Definitions | Lenient, Comment: "-- # //", Syntax: grammar.LCSyntax, Write: backends.LC, Shape: passes.ShapeLC}
+	Traits: Open | Definitions | Lenient | Lambdas, Comment: "-- # //", Syntax: grammar.LCSyntax, Write: backends.LC, Shape: passes.ShapeLC}
 
 // All holds the rows in the order in which they are tried on a file of unknown format:
 // strictest first.
@@ -42,9 +42,9 @@ var All = []*Format{
 	{Name: "js", Extensions: []string{".js", ".mjs", ".cjs", ".ts"}, Summary: "JavaScript's arrow functions, x => y => x",
 		Traits: Open | Strict | OneLine | Lenient, Comment: "//", Syntax: grammar.JSSyntax, Write: backends.JS, Shape: passes.ShapePyExpr},
 	{Name: "scheme", Extensions: []string{".scm", ".ss", ".rkt"}, Summary: "Scheme and Racket, (lambda (x) (x x))",
-		Traits: Open | Strict | OneLine | Lenient, Comment: ";", Syntax: grammar.SchemeSyntax, Write: backends.Scheme, Shape: passes.ShapePyExpr},
+		Traits: Open | Strict | OneLine | Lenient | Lambdas, Comment: ";", Syntax: grammar.SchemeSyntax, Write: backends.Scheme, Shape: passes.ShapePyExpr},
 	{Name: "lam", Extensions: []string{".lam"}, Summary: "Lambda terms with let, as in tromp/AIT",
-		Traits: Open | Definitions | OneLine, Comment: "--", Syntax: grammar.LamSyntax, Write: backends.Lam, Shape: passes.ShapeLam,
+		Traits: Open | Definitions | OneLine | Lambdas, Comment: "--", Syntax: grammar.LamSyntax, Write: backends.Lam, Shape: passes.ShapeLam,
 		MayBe: "lc", marks: marked(`(?s)\\\w+\s*\\\w|\blet\s.*\sin\s`).unless(marked(`(?m)^(?:[^-\n]|-[^->\n])*(?:\\lambda|#|//|:=|->|\\\w+ +\w+\.)`))},
 	{Name: "python", Extensions: []string{".py"}, Summary: "A runnable module of Python lambdas",
 		Traits: Definitions | RecordsIO | Lenient, marks: marked(`(?m)(?:^|[^\\])\blambda \w+:`), Comment: "#", Syntax: grammar.PythonSyntax, Write: backends.Python, Shape: passes.ShapePython},
@@ -54,7 +54,7 @@ var All = []*Format{
 		Traits: Definitions | NeedsMain | TerseNames, Syntax: grammar.LOLASyntax, Write: backends.LOLA, Shape: passes.ShapeLOLA,
 		marks: marked(`(?m)^[^\s.=()][^\s.=()]*,,[^\s.=()]*$`)},
 	{Name: "debruijn", Extensions: []string{".debruijn"}, Summary: "A term with de Bruijn indices, λ λ 2 (2 1)",
-		Traits: OneLine | Lenient, Comment: "-- #", Syntax: grammar.DeBruijnSyntax, Write: backends.DeBruijn, Shape: passes.ShapeLuambda,
+		Traits: OneLine | Lenient | Lambdas, Comment: "-- #", Syntax: grammar.DeBruijnSyntax, Write: backends.DeBruijn, Shape: passes.ShapeLuambda,
 		marks: marked(`\A(?:[\s(]|(?:--|#|//).*\n)*(?:[λ\\\[𝜆]|\\lambda)(?:[\s\d()λ\\.\[\]𝜆]|\\lambda|(?:--|#|//).*(?:\n|\z))*\z`).unless(marked(`\A\D*\z`))},
 	Handwritten,
 	{Name: "latex", Extensions: []string{".tex"}, Summary: "The same, set in LaTeX", StyleOf: "lc",

@@ -7,25 +7,32 @@ import (
 	"github.com/panlam/panlam/internal/walk"
 )
 
-// A printer writes Luambda, and notes where one node of the term stands.
+// A printer writes Luambda.
 type printer struct {
 	*reducer
-	text       []byte
-	bound      []string
-	marked     *ast.Term
-	start, end int
+	text  []byte
+	bound []string
+	// nodes counts those that it has begun.
+	nodes int
+	// see is told where each node stands: in preorder, and in the text without its parentheses.
+	see func(t *ast.Term, place, start, end int)
 }
 
 // print returns the text of t, which captures nothing, cut round the marked node.
 // Parentheses round that node are part of the context.
 func (r *reducer) print(t, marked *ast.Term) (before, redex, after string) {
-	p := printer{reducer: r, marked: marked}
+	var start, end int
+	p := printer{reducer: r, see: func(t *ast.Term, _, from, to int) {
+		if t == marked {
+			start, end = from, to
+		}
+	}}
 	p.term(t, false)
 	text := string(p.text)
 	if marked == nil {
 		return text, "", ""
 	}
-	return text[:p.start], text[p.start:p.end], text[p.end:]
+	return text[:start], text[start:end], text[end:]
 }
 
 // line returns the step that contracts redex, which stands in the frames.
@@ -67,7 +74,8 @@ func (p *printer) term(t *ast.Term, enclosed bool) {
 	if enclosed {
 		p.write("(")
 	}
-	start := len(p.text)
+	place, start := p.nodes, len(p.text)
+	p.nodes++
 	switch t.Kind() {
 	case ast.Lam:
 		name := p.names.of(t)
@@ -84,9 +92,7 @@ func (p *printer) term(t *ast.Term, enclosed bool) {
 	default:
 		p.write(p.names.of(t))
 	}
-	if t == p.marked {
-		p.start, p.end = start, len(p.text)
-	}
+	p.see(t, place, start, len(p.text))
 	if enclosed {
 		p.write(")")
 	}

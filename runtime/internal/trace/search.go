@@ -31,6 +31,16 @@ func (r *reducer) plug(t *ast.Term) *ast.Term {
 	return t
 }
 
+// place counts the nodes that come before the focus in preorder.
+func (r *reducer) place() (place int) {
+	for _, f := range r.frames {
+		if place++; f.finished != nil {
+			place += f.finished.Size()
+		}
+	}
+	return place
+}
+
 func (r *reducer) enter(f frame, part *ast.Term) { r.frames, r.focus = append(r.frames, f), part }
 
 func (r *reducer) pop() frame {

@@ -76,6 +76,7 @@ const largestCompared = 1000
 type reducer struct {
 	Options
 	guard  *walk.Guard
+	defs   []ast.Def
 	bodies map[*ast.Symbol]*ast.Term
 	// fixpoints are the definitions that were written as Y g, and now read g name.
 	fixpoints map[*ast.Symbol]bool
@@ -92,11 +93,8 @@ type reducer struct {
 	budget
 }
 
-// Reduce follows a strategy to its end.
-func Reduce(ctx context.Context, p *ast.Program, options Options, limits Limits) (_ Result, err error) {
-	defer walk.Recover(&err)
-	g := walk.NewGuard(ctx)
-	r := reducer{Options: options, guard: g, budget: budget{limits: limits}, tracing: options.Show != nil}
+func newReducer(g *walk.Guard, p *ast.Program, options Options, limits Limits) *reducer {
+	r := &reducer{Options: options, guard: g, budget: budget{limits: limits}, tracing: options.Show != nil}
 	r.Brief = r.Brief && r.tracing && limits.Steps == 0
 	p = withoutAliases(g, p)
 	if r.Fold {
@@ -106,8 +104,16 @@ func Reduce(ctx context.Context, p *ast.Program, options Options, limits Limits)
 	if r.Combinators {
 		p = inCombinators(g, p, limits.Nodes, r.Eta)
 	}
-	r.bodies, r.focus, r.names = p.Bodies(), p.Main, newNames(g, p, r.Combinators)
+	r.defs, r.bodies, r.focus, r.names = p.Defs, p.Bodies(), p.Main, newNames(g, p, r.Combinators)
 	r.grow(int64(p.Main.Size()))
+	return r
+}
+
+// Reduce follows a strategy to its end.
+func Reduce(ctx context.Context, p *ast.Program, options Options, limits Limits) (_ Result, err error) {
+	defer walk.Recover(&err)
+	g := walk.NewGuard(ctx)
+	r := newReducer(g, p, options, limits)
 	if r.Brief {
 		if err := r.rehearse(); err != nil && (ctx.Err() != nil || !errors.As(err, &r.cutOff)) {
 			return Result{}, err
@@ -117,7 +123,7 @@ func Reduce(ctx context.Context, p *ast.Program, options Options, limits Limits)
 		r.focus, _ = r.named(r.focus)
 	}
 	r.run()
-	result := &ast.Program{Defs: p.Defs, IO: ast.IONone, Source: p.Source}
+	result := &ast.Program{Defs: r.defs, IO: ast.IONone, Source: p.Source}
 	result.Main, _ = r.named(r.focus)
 	text, _, _ := r.print(result.Main, nil)
 	return Result{walk.Prune(g, result), text}, nil
@@ -172,12 +178,7 @@ func (r *reducer) step(rule *rule) {
 // the term, so the next search starts at the root.
 func (r *reducer) report(rule *rule, redex *ast.Term) {
 	step := r.line(redex)
-	step.Number, step.Rule = r.steps, rule.name
-	for _, f := range r.frames {
-		if step.Place++; f.finished != nil {
-			step.Place += f.finished.Size()
-		}
-	}
+	step.Number, step.Rule, step.Place = r.steps, rule.name, r.place()
 	r.focus, step.Renamed = r.named(r.plug(r.focus))
 	r.frames = r.frames[:0]
 	if err := r.Show(step); err != nil {
