@@ -106,3 +106,64 @@ func ExampleScope() {
 	fmt.Println(panlam.Decode(ctx, p, panlam.AsNat, panlam.Limits{}))
 	// Output: 65536 <nil>
 }
+
+func ExampleRunWith() {
+	halve := parse("halve.tamago", "define main = 1 / 0;")
+	ending, err := panlam.RunWith(context.Background(), halve, nil, os.Stdout, panlam.RunOptions{Direct: true})
+	fmt.Println(ending.Exit, ending.Trace[0].Column, err)
+	// Output:
+	// error: division by zero
+	// 1 17 <nil>
+}
+
+func ExampleEvalWith() {
+	ctx := context.Background()
+	normal, err := panlam.EvalWith(ctx, parse("one.luambda", "λf.λx.f x"), panlam.EvalOptions{Eta: true})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(panlam.Observe(ctx, normal, panlam.Limits{}))
+	// Output: {1 0 0} <nil>
+}
+
+func ExampleDecode() {
+	fmt.Println(panlam.Decode(context.Background(), parse("cube.lc", "3 2"), panlam.AsNat, panlam.Limits{}))
+	// Output: 8 <nil>
+}
+
+func ExampleDecodeBig() {
+	five := parse("five.lc", "zero = λz e o. z; even n = λz e o. e n; odd n = λz e o. o n; odd (even (odd zero))")
+	fmt.Println(panlam.DecodeBig(context.Background(), five, panlam.AsBinaryScott, panlam.Limits{}))
+	// Output: 5 <nil>
+}
+
+func ExampleRecognise() {
+	fmt.Println(panlam.Recognise(context.Background(), parse("s.luambda", "λx.λy.λz.x z (y z)")))
+	// Output: [the combinator S]
+}
+
+func ExampleDiagram() {
+	picture, err := panlam.Diagram(context.Background(), parse("i.luambda", "λx.x"), panlam.DiagramOptions{})
+	fmt.Printf("%q %v\n", picture, err)
+	// Output: "─┬─\n │\n" <nil>
+}
+
+func ExampleDerive() {
+	text, err := panlam.Derive(context.Background(), parse("i.luambda", "(λx.x) a"), panlam.ReduceOptions{})
+	fmt.Printf("%s%v\n", text, err)
+	// Output:
+	// eval trace :
+	//   (\x -> x) a
+	//   =b> a
+	// <nil>
+}
+
+func ExampleCheckDerivations() {
+	homework := []byte(`eval slip : (\x -> x) a =b> b`)
+	checked, _, err := panlam.CheckDerivations(context.Background(), "homework.lc", homework, panlam.ReadOptions{}, panlam.Limits{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(checked[0].Name, checked[0].Outcome, checked[0].Faults[0].Column)
+	// Output: slip wrong 25
+}

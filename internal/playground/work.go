@@ -111,7 +111,7 @@ func (s screen) Verdict(j panlam.Judgement) error {
 	return nil
 }
 
-func (s screen) Withheld(j panlam.Judgement)           { s.job.Reply.Verdict = verdictOf(&j) }
+func (s screen) Withheld(j panlam.Judgement)           { s.job.Verdict = verdictOf(&j) }
 func (s screen) Diagnostics(all ...*panlam.Diagnostic) { s.job.note(all...) }
 func (s screen) Recognised(phrases []string)           { s.job.Known = phrases }
 func (screen) Step(panlam.Step) error                  { return errors.ErrUnsupported }
