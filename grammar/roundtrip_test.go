@@ -126,7 +126,10 @@ func TestInputSurvives(t *testing.T) {
 }
 
 func TestDeepTermsReadBack(t *testing.T) {
-	const depth = 100_000
+	depth := 100_000
+	if testing.Short() {
+		depth = 10_000
+	}
 	tower := combinator.Lambda(strings.Repeat("x", depth), ast.NewVar(0))
 	for _, format := range []string{"lola", "luambda", "lam", "blc", "blc8", "lc", "latex", "debruijn"} {
 		roundTrip(t, format, &ast.Program{Main: testkit.Numeral(depth)})

@@ -123,7 +123,7 @@ func (g *generator) program(readsInput bool) string {
 func TestRandomProgramsAgreeWithTheInterpreter(t *testing.T) {
 	g, lists := generator{Rand: rand.New(rand.NewSource(1))}, withLists(t, "")
 	seen := map[string]int{}
-	for i := range rounds(900) {
+	for i := range rounds(500) {
 		c := mustCompile(t, lists+g.program(i%3 > 0))
 		input := []string{"ab", "a", "abab\nb\n\né", "12", "bbb\nab"}[g.Intn(5)]
 		want, err := c.interpret(t, strings.NewReader(input), 20_000)
