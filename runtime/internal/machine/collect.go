@@ -61,37 +61,37 @@ func (c *copier) move(object uintptr) uint32 {
 }
 
 // keepRoots keeps, in the region to, what the caller and the stack refer to, and returns
-// how many references that was. The thunk of each frame becomes an OldHole. With
-// onlyNew it stops at one that already is, since nothing beyond that frame has changed.
-func (m *Machine) keepRoots(keep func(*uint32), to *region, onlyNew bool) (roots int) {
+// how many references that was. The thunk of each frame becomes an OldHole. For a
+// nursery it stops at one that already is, since nothing beyond that frame has changed.
+func (m *Machine) keepRoots(c *promoter, to *region) (roots int) {
+	onlyNew := c.young != undivided
 	keepRef := func(r *Ref) {
 		if roots++; *r != 0 {
-			keep((*uint32)(r))
+			c.keep((*uint32)(r))
 		}
 	}
 	keepRef(&m.current)
 	if m.Roots != nil {
 		m.Roots(keepRef)
 	}
-	stack, i := m.stack.words, m.top
-	for frame := m.frame; i < len(stack)-frameSize; i++ {
-		if i == frame && onlyNew && m.heap.words[stack[i]] == code.OldHole {
+	stack, i, frame := m.stack.words, m.top, m.frame
+	for {
+		c.keepAll(stack[i:frame])
+		if i = frame; i == len(stack)-frameSize || onlyNew && m.heap.words[stack[i]] == code.OldHole {
 			break
 		}
-		keep(&stack[i])
-		if i == frame {
-			to.words[stack[i]] = code.OldHole
-			i++
-			frame += int(stack[i])
-		}
+		c.keep(&stack[i])
+		to.words[stack[i]] = code.OldHole
+		i, frame = i+frameSize, frame+int(stack[i+1])
 	}
 	return roots + i - m.top
 }
 
 // evacuate copies all that is alive into the spare half.
 func (m *Machine) evacuate() {
-	c := new(m.newCopier(&m.spare, 1))
-	m.links = m.keepRoots(c.keep, &m.spare, false)
+	everything := &promoter{copier: m.newCopier(&m.spare, 1), young: undivided}
+	m.links = m.keepRoots(everything, &m.spare)
+	c := &everything.copier
 	clear(m.traced)
 	clear(m.moved)
 	const wordsPerPoll = 1 << 22

@@ -86,7 +86,7 @@ func pick(cramped bool, small, usual int) int {
 // another if that pays and there is room.
 func (m *Machine) collectNursery(extra int) {
 	c := &promoter{copier: m.newCopier(&m.heap, m.oldEnd), young: uint32(m.young)}
-	roots := m.keepRoots(c.keep, &m.heap, true)
+	roots := m.keepRoots(c, &m.heap)
 	for _, thunk := range m.log[:m.logged] {
 		// It may be under evaluation again, if it was suspended.
 		if m.words[m.heap.words[thunk]+code.AtFields] > 0 {
@@ -137,13 +137,26 @@ type promoter struct {
 func (c *promoter) keep(r *uint32) {
 	object := *r
 	for object >= c.young {
-		if load(c.from, uintptr(object)) != code.Indirection {
+		header, first := load(c.from, uintptr(object)), *field(c.from, uintptr(object), 1)
+		if header == forwarded {
+			*r = first
+			return
+		}
+		if header != code.Indirection {
 			*r = c.move(uintptr(object))
 			return
 		}
-		object = *field(c.from, uintptr(object), 1)
+		object = first
 	}
 	*r = object
+}
+
+func (c *promoter) keepAll(refs []uint32) {
+	for i, object := range refs {
+		if object >= c.young {
+			c.keep(&refs[i])
+		}
+	}
 }
 
 // scan keeps what the copied objects from start on refer to.
