@@ -23,6 +23,16 @@ func Plans(goal Goal, p *ast.Program) []Plan {
 			return nil
 		})}}
 	}
+	plans := row.plans(goal, p)
+	if goal.Level > 0 && row.runsInUni {
+		for i, plan := range plans {
+			plans[i] = slices.Concat(plan, Plan{spareUni(p)})
+		}
+	}
+	return plans
+}
+
+func (row shapeRow) plans(goal Goal, p *ast.Program) []Plan {
 	plain := planner{shapeRow: row, level: min(goal.Level, 1), eta: goal.Eta, repeatsWork: goal.RepeatWork, program: p}
 	if goal.Level > 0 && Decompiles(goal.Shape, p) {
 		return plain.decompilations(goal.Level)

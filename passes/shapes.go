@@ -41,6 +41,8 @@ type shapeRow struct {
 	keepsNames bool
 	// sharesFreely is for a format in which thousands of definitions cost little.
 	sharesFreely bool
+	// runsInUni is for a format that John Tromp's uni reads.
+	runsInUni bool
 	// weights is what a format with variables spends on each kind of node.
 	weights search.Weights
 	// combinatorCosts is what a format without them spends on each combinator, with
@@ -86,9 +88,9 @@ var shapes = map[Shape]shapeRow{
 		fit:     always(pass("fit into LOLA", lola.Fit)), searches: planner.searchDefinitions,
 	},
 	ShapeBLC: {
-		variables: true,
-		weights:   search.Weights{Abstraction: 2, Application: 2, Leaf: 2, Index: 1},
-		fit:       planner.fitSmallIndices, searches: planner.searchOneTerm,
+		variables: true, runsInUni: true,
+		weights: search.Weights{Abstraction: 2, Application: 2, Leaf: 2, Index: 1},
+		fit:     planner.fitSmallIndices, searches: planner.searchOneTerm,
 	},
 	ShapeLambada: {
 		iota: true, sharesFreely: true,

@@ -49,12 +49,12 @@ func TestSharedNotationsGiveTheirNumbersWithAndWithoutTheirExtensions(t *testing
 	}
 }
 
-func TestPackedProgramsOfAITAreReadUnderTheirOwnExtension(t *testing.T) {
+func TestPackedProgramsOfAITAreReadUnderTheExtensionBlc(t *testing.T) {
 	found := 0
 	err := filepath.WalkDir(testkit.Peer(t, "AIT"), func(path string, _ fs.DirEntry, err error) error {
-		if filepath.Ext(path) == ".Blc" {
+		if extension := filepath.Ext(path); extension == ".Blc" || extension == ".blc8" {
 			found++
-			if p := mustLoad(t, path, panlam.ReadOptions{}); p.Format() != "blc8" {
+			if p := mustParse(t, "packed.Blc", string(testkit.ReadFile(t, path)), panlam.ReadOptions{}); p.Format() != "blc8" {
 				t.Errorf("%s is read as %s", path, p.Format())
 			}
 		}
