@@ -33,24 +33,20 @@ func spareUni(source *ast.Program) Pass {
 // fatalToUni finds each (λx.x x) (λx.M) in which M holds λy.x.
 func fatalToUni(g *walk.Guard, p *ast.Program) map[*ast.Term]bool {
 	fatal := map[*ast.Term]bool{}
+	// doubledBy leads from λx.M to the application of λx.x x to it.
+	doubledBy := map[*ast.Term]*ast.Term{}
 	walk.MapTerms(p, func(root *ast.Term) *ast.Term {
-		// doublings has, for each binder in scope, the application of λx.x x to it, or nil.
-		var doublings []*ast.Term
-		var latest *ast.Term
+		var binders []*ast.Term
 		walk.Visit(g, root, func(t *ast.Term, depth int) bool {
 			switch {
-			case t.Kind() == ast.App && t.Arg().Kind() == ast.Lam && isSelfApplier(t.Fun()):
-				latest = t
-			case t.Kind() == ast.Lam && isSelfApplier(t):
-				return false
+			case t.Kind() == ast.App && isSelfApplier(t.Fun()):
+				doubledBy[t.Arg()] = t
 			case t.Kind() == ast.Lam:
-				var doubling *ast.Term
-				if latest != nil && latest.Arg() == t {
-					doubling = latest
-				}
-				doublings, latest = append(doublings[:depth], doubling), nil
-				if x := t.Body(); x.Kind() == ast.Var && x.Index() > 0 && doublings[depth-x.Index()] != nil {
-					fatal[doublings[depth-x.Index()]] = true
+				binders = append(binders[:depth], t)
+				if x := t.Body(); x.Kind() == ast.Var && x.Index() > 0 {
+					if doubling := doubledBy[binders[depth-x.Index()]]; doubling != nil {
+						fatal[doubling] = true
+					}
 				}
 			}
 			return true

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -111,10 +112,16 @@ func diagnosticOf(tb testing.TB, err error) *panlam.Diagnostic {
 }
 
 // aitPrograms returns the paths of the .lam programs of tromp/AIT.
-func aitPrograms(tb testing.TB) (paths []string) {
+func aitPrograms(tb testing.TB) []string {
+	tb.Helper()
+	return aitFiles(tb, ".lam")
+}
+
+// aitFiles returns the paths of the files of tromp/AIT that have one of the extensions.
+func aitFiles(tb testing.TB, extensions ...string) (paths []string) {
 	tb.Helper()
 	err := filepath.WalkDir(testkit.Peer(tb, "AIT"), func(path string, _ fs.DirEntry, err error) error {
-		if filepath.Ext(path) == ".lam" {
+		if slices.Contains(extensions, filepath.Ext(path)) {
 			paths = append(paths, path)
 		}
 		return err

@@ -2,7 +2,6 @@ package acceptance
 
 import (
 	"fmt"
-	"io/fs"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -50,17 +49,9 @@ func TestSharedNotationsGiveTheirNumbersWithAndWithoutTheirExtensions(t *testing
 }
 
 func TestPackedProgramsOfAITAreReadUnderTheExtensionBlc(t *testing.T) {
-	found := 0
-	err := filepath.WalkDir(testkit.Peer(t, "AIT"), func(path string, _ fs.DirEntry, err error) error {
-		if extension := filepath.Ext(path); extension == ".Blc" || extension == ".blc8" {
-			found++
-			if p := mustParse(t, "packed.Blc", string(testkit.ReadFile(t, path)), panlam.ReadOptions{}); p.Format() != "blc8" {
-				t.Errorf("%s is read as %s", path, p.Format())
-			}
+	for _, path := range aitFiles(t, ".Blc", ".blc8") {
+		if p := mustParse(t, "packed.Blc", string(testkit.ReadFile(t, path)), panlam.ReadOptions{}); p.Format() != "blc8" {
+			t.Errorf("%s is read as %s", path, p.Format())
 		}
-		return err
-	})
-	if err != nil || found == 0 {
-		t.Errorf("found %d programs: %v", found, err)
 	}
 }

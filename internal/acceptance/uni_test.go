@@ -26,15 +26,15 @@ func TestOptimisingBringsInNoTermThatUniCannotLoad(t *testing.T) {
 }
 
 // The search writes a selector of 13 as (λx.x x) applied to one of 7.
-func TestUniLoadsALongSelectorAtEveryLevel(t *testing.T) {
+func TestUniLoadsAnOptimisedLongSelector(t *testing.T) {
 	uni := testkit.Peer(t, "bin/uni")
-	for binders := 8; binders <= 20; binders++ {
-		selector := strings.Repeat("λa.", binders/2) + "λx." + strings.Repeat("λb.", binders/2) + "x"
+	for around := 4; around <= 10; around++ {
+		selector := strings.Repeat("λa.", around) + "λx." + strings.Repeat("λb.", around) + "x"
 		p := mustParse(t, "cat.luambda", "λinput.input (λhead.λtail.λnil.input) ("+selector+")", panlam.ReadOptions{IO: "bytes"})
 		for _, level := range []panlam.Level{panlam.O1, panlam.O2} {
 			program := string(mustProve(t, p, panlam.ConvertOptions{To: "blc8", Level: level}).Output)
 			if got, exit := execute(t, program+"text", uni); got != "text" || exit != 0 {
-				t.Errorf("%d binders at level %v: uni writes %q, with exit %d", binders, level, got, exit)
+				t.Errorf("%d binders at level %v: uni writes %q, with exit %d", 2*around+1, level, got, exit)
 			}
 		}
 	}

@@ -138,7 +138,7 @@ func (c *promoter) keep(r *uint32) {
 	object := *r
 	for object >= c.young {
 		header, first := load(c.from, uintptr(object)), *field(c.from, uintptr(object), 1)
-		if header == forwarded {
+		if header == forwarded { // as move would find, but a deep stack has too many for a call each
 			*r = first
 			return
 		}
